@@ -1,0 +1,1 @@
+//! Fitting models to tests, scoring them and comparing them.

@@ -1,0 +1,180 @@
+//! The dislocation theory for a bar strained at a constant rate: the paper's three equations, with
+//! the temperature as a fourth. The state is `[r, χ, T, σ]`, in the symbols of `model::tdt`.
+
+use super::runge_kutta::{State, System};
+use crate::model::tdt::{Theory, drive_for, span, span_under};
+use crate::model::tdt_extended::Extension;
+use crate::model::{DISLOCATION_VALUES, Flow};
+use crate::number::{Pack, Real, Scalar};
+use crate::{Loading, Metal, ShearModulus, StrainMeasure};
+
+/// What may differ from lane to lane.
+#[derive(Clone, Copy)]
+pub(super) struct Case<R> {
+    values: [R; DISLOCATION_VALUES],
+    temperature_k: R,
+    slip_rate_per_s: R,
+    strength: R,
+    /// 1 if strain is total and 0 if it is plastic.
+    elasticity: R,
+    warming_k_per_mpa: R,
+    heated: bool,
+}
+
+impl<R: Pack> Case<R> {
+    #[inline(always)]
+    pub fn blank() -> Self {
+        let zero = R::constant(0.0);
+        Self {
+            values: [zero; DISLOCATION_VALUES],
+            temperature_k: zero,
+            slip_rate_per_s: zero,
+            strength: zero,
+            elasticity: zero,
+            warming_k_per_mpa: zero,
+            heated: false,
+        }
+    }
+
+    #[inline(always)]
+    pub fn set_lane(&mut self, lane: usize, flow: &Flow<'_, R::Lane>, loading: &Loading) {
+        for (slot, &value) in self.values.iter_mut().zip(&flow.values) {
+            slot.set_lane(lane, value);
+        }
+        let set = |slot: &mut R, value: f64| slot.set_lane(lane, Real::constant(value));
+        set(&mut self.temperature_k, loading.temperature_k);
+        set(&mut self.slip_rate_per_s, loading.rate_per_s * flow.texture.slip_rate);
+        set(&mut self.strength, flow.texture.strength);
+        set(&mut self.elasticity, f64::from(loading.measure == StrainMeasure::Total));
+        set(&mut self.warming_k_per_mpa, flow.warming_k_per_mpa);
+        self.heated |= flow.warming_k_per_mpa > 0.0;
+    }
+}
+
+/// What depends on the temperature alone.
+#[derive(Clone, Copy)]
+pub(super) struct Thermal<R> {
+    pub barrier: R,
+    pub shear_mpa: R,
+    /// The slope of `ln μ` by temperature.
+    pub ln_shear_per_k: R,
+    /// `f μ_T / μ`.
+    pub taylor: R,
+}
+
+/// The constants of the equations.
+pub(super) struct Bar<R> {
+    pub theory: Theory<R>,
+    pub extension: Extension<R>,
+    pub ln_rate: R,
+    /// The elastic strain for each unit of `σ / μ`: `1 / α`, or 0 if strain is plastic.
+    pub compliance: R,
+    pub warming_k_per_mpa: R,
+    pub temperature_k: R,
+    /// The thermal terms at the start.
+    pub cold: Thermal<R>,
+    pub alpha: f64,
+    heated: bool,
+    shear_modulus: ShearModulus,
+}
+
+impl<S: Scalar> Bar<S> {
+    #[inline(always)]
+    pub fn single(flow: &Flow<'_, S>, loading: &Loading) -> Self {
+        let mut case = Case::<S>::blank();
+        case.set_lane(0, flow, loading);
+        Self::new(&case, flow.metal)
+    }
+}
+
+impl<R: Real> Bar<R> {
+    #[inline(always)]
+    pub fn new(case: &Case<R>, metal: &Metal) -> Self {
+        let mut theory = Theory::new(&case.values);
+        let mut extension = Extension::new(&case.values, metal);
+        // Texture scales the stress, and with it the work that drives the hardening.
+        for scaled in [&mut theory.s, &mut theory.k_chi, &mut theory.k_rho, &mut extension.athermal]
+        {
+            *scaled = *scaled * case.strength;
+        }
+        let Case { temperature_k, warming_k_per_mpa, heated, .. } = *case;
+        let (alpha, shear_modulus) = (metal.alpha(), metal.shear_modulus);
+        Self {
+            cold: Thermal::at(temperature_k, &theory, &extension, &shear_modulus),
+            ln_rate: case.slip_rate_per_s.ln(),
+            compliance: case.elasticity / alpha,
+            theory,
+            extension,
+            warming_k_per_mpa,
+            temperature_k,
+            alpha,
+            heated,
+            shear_modulus,
+        }
+    }
+
+    #[inline(always)]
+    pub fn thermal(&self, temperature_k: R) -> Thermal<R> {
+        if self.heated {
+            Thermal::at(temperature_k, &self.theory, &self.extension, &self.shear_modulus)
+        } else {
+            self.cold
+        }
+    }
+
+    #[inline(always)]
+    pub fn stress_mpa(&self, thermal: &Thermal<R>, r: R, drive: R) -> R {
+        thermal.shear_mpa * (thermal.taylor * r * drive + self.extension.athermal)
+    }
+
+    /// The untouched specimen under a drive.
+    #[inline(always)]
+    pub fn fresh(&self, drive: R) -> State<R> {
+        let [r, chi] = self.theory.initial;
+        [r, chi, self.temperature_k, self.stress_mpa(&self.cold, r, drive)]
+    }
+
+    #[inline(always)]
+    pub fn young_mpa(&self) -> R {
+        self.cold.shear_mpa * self.alpha
+    }
+}
+
+impl<R: Real> Thermal<R> {
+    #[inline(always)]
+    fn at(kelvin: R, theory: &Theory<R>, extension: &Extension<R>, modulus: &ShearModulus) -> Self {
+        let (shear_mpa, shear_per_k) = modulus.with_slope(kelvin);
+        Self {
+            barrier: theory.t_p / kelvin,
+            shear_mpa,
+            ln_shear_per_k: shear_per_k / shear_mpa,
+            taylor: theory.s * extension.s_factor(kelvin),
+        }
+    }
+}
+
+/// The full equations, by total strain. They are stiff everywhere but in the yield knee.
+impl<R: Real> System<R> for Bar<R> {
+    type Extra = ();
+
+    #[inline(always)]
+    fn slopes(&self, &[r, chi, temperature_k, stress_mpa]: &State<R>) -> (State<R>, ()) {
+        let thermal = self.thermal(temperature_k);
+        let drive =
+            (stress_mpa / thermal.shear_mpa - self.extension.athermal) / (thermal.taylor * r);
+        let span = span(r, self.ln_rate);
+        let plastic_share = (span - span_under(thermal.barrier, drive)).exp();
+        let zeta = drive_for(thermal.barrier, span);
+        let [storage, disorder] = self.theory.evolution([r, chi], drive * plastic_share, zeta);
+        let warming = self.warming_k_per_mpa * stress_mpa * plastic_share;
+        let loading = thermal.shear_mpa * self.alpha * (-plastic_share + 1.0);
+        let softening = stress_mpa * thermal.ln_shear_per_k * warming;
+        ([storage.slope, disorder.slope, warming, loading + softening], ())
+    }
+
+    #[inline(always)]
+    fn scales(&self, &[r, chi, temperature_k, stress_mpa]: &State<R>) -> State<R> {
+        // An error in χ moves the steady r by 1 / (2χ²) of itself.
+        [r, chi * chi * 2.0, temperature_k, stress_mpa + 1e-3]
+    }
+}

@@ -1,0 +1,186 @@
+//! Dormand and Prince's explicit pair of orders 5 and 4, with a step size for each lane.
+
+use crate::number::{Pack, Real};
+
+/// Every system here has two internal variables, the temperature and the stress.
+pub(super) const VARIABLES: usize = 4;
+pub(super) const TEMPERATURE: usize = 2;
+pub(super) const STRESS: usize = 3;
+pub(super) const STAGES: usize = 7;
+
+pub(super) type State<R> = [R; VARIABLES];
+
+/// Autonomous differential equations.
+pub(super) trait System<R> {
+    /// What an evaluation finds besides the slopes.
+    type Extra: Copy;
+
+    fn slopes(&self, state: &State<R>) -> (State<R>, Self::Extra);
+    /// The size against which the error of each variable is measured.
+    fn scales(&self, state: &State<R>) -> State<R>;
+}
+
+/// The weights of earlier stages in each stage. The last row is the result, and its slope the next
+/// step's first.
+const TABLEAU: [[f64; STAGES - 1]; STAGES - 1] = [
+    [1.0 / 5.0, 0.0, 0.0, 0.0, 0.0, 0.0],
+    [3.0 / 40.0, 9.0 / 40.0, 0.0, 0.0, 0.0, 0.0],
+    [44.0 / 45.0, -56.0 / 15.0, 32.0 / 9.0, 0.0, 0.0, 0.0],
+    [19372.0 / 6561.0, -25360.0 / 2187.0, 64448.0 / 6561.0, -212.0 / 729.0, 0.0, 0.0],
+    [9017.0 / 3168.0, -355.0 / 33.0, 46732.0 / 5247.0, 49.0 / 176.0, -5103.0 / 18656.0, 0.0],
+    [35.0 / 384.0, 0.0, 500.0 / 1113.0, 125.0 / 192.0, -2187.0 / 6784.0, 11.0 / 84.0],
+];
+const ERROR_WEIGHTS: [f64; STAGES] = [
+    71.0 / 57600.0,
+    0.0,
+    -71.0 / 16695.0,
+    71.0 / 1920.0,
+    -17253.0 / 339200.0,
+    22.0 / 525.0,
+    -1.0 / 40.0,
+];
+/// Shampine's weights for the quartic term of the interpolant.
+const BULGE_WEIGHTS: [f64; STAGES] = [
+    -12715105075.0 / 11282082432.0,
+    0.0,
+    87487479700.0 / 32700410799.0,
+    -10690763975.0 / 1880347072.0,
+    701980252875.0 / 199316789632.0,
+    -1453857185.0 / 822651844.0,
+    69997945.0 / 29380423.0,
+];
+
+/// A polynomial in the fraction of a step, lowest power first.
+pub(super) type Quartic<R> = [R; 5];
+
+#[inline(always)]
+pub(super) fn evaluate<R: Real>(quartic: &Quartic<R>, fraction: R) -> R {
+    let [c0, c1, c2, c3, c4] = *quartic;
+    (((c4 * fraction + c3) * fraction + c2) * fraction + c1) * fraction + c0
+}
+
+/// The integrator, and the step that it last attempted.
+pub(super) struct Stepper<R, Extra> {
+    /// Where the step begins.
+    pub position: R,
+    pub size: R,
+    pub start: State<R>,
+    pub end: State<R>,
+    pub slopes: [State<R>; STAGES],
+    pub extras: [Extra; STAGES],
+    /// Positive in the lanes whose step is accurate enough.
+    pub accepted: R,
+    tolerance: f64,
+    next_size: R,
+}
+
+impl<R: Pack, Extra: Copy> Stepper<R, Extra> {
+    #[inline(always)]
+    pub fn new<Y>(
+        system: &Y,
+        position: R,
+        start: State<R>,
+        tolerance: f64,
+        longest_first: R,
+    ) -> Self
+    where
+        Y: System<R, Extra = Extra>,
+    {
+        let (slopes, extra) = system.slopes(&start);
+        let pace = squared_norm(&slopes, &system.scales(&start)).sqrt();
+        let next_size = (pace * 4.0 + longest_first.recip()).recip().frozen();
+        let (slopes, extras, zero) = ([slopes; STAGES], [extra; STAGES], R::constant(0.0));
+        Self {
+            position,
+            size: zero,
+            start,
+            end: start,
+            slopes,
+            extras,
+            accepted: zero,
+            tolerance,
+            next_size,
+        }
+    }
+
+    /// Moves past the last step where that was accepted, and attempts the next, up to `limit`.
+    #[inline(always)]
+    pub fn attempt<Y>(&mut self, system: &Y, limit: f64)
+    where
+        Y: System<R, Extra = Extra>,
+        Extra: Carried<R>,
+    {
+        let (accepted, last) = (self.accepted, STAGES - 1);
+        self.position = accepted.choose(self.position + self.size, self.position);
+        for variable in 0..VARIABLES {
+            self.start[variable] = accepted.choose(self.end[variable], self.start[variable]);
+            self.slopes[0][variable] =
+                accepted.choose(self.slopes[last][variable], self.slopes[0][variable]);
+        }
+        self.extras[0] = self.extras[last].carried(accepted, self.extras[0]);
+
+        // A little past the limit, so that rounding cannot leave a sliver.
+        let remaining = ((-self.position + limit) * (1.0 + 1e-9)).at_least(0.0) + 1e-12;
+        self.size = (self.next_size - remaining).choose(remaining, self.next_size).frozen();
+        for stage in 1..STAGES {
+            for variable in 0..VARIABLES {
+                let change = self.combined(variable, &TABLEAU[stage - 1][..stage]);
+                self.end[variable] = self.start[variable] + change;
+            }
+            (self.slopes[stage], self.extras[stage]) = system.slopes(&self.end);
+        }
+
+        let mut errors = self.end;
+        for (variable, error) in errors.iter_mut().enumerate() {
+            *error = self.combined(variable, &ERROR_WEIGHTS);
+        }
+        let excess =
+            squared_norm(&errors, &system.scales(&self.end)).frozen() / self.tolerance.powi(2);
+        self.accepted = -excess + 1.0;
+        let growth = ((excess.at_least(1e-20).ln() * -0.1).exp() * 0.85).at_most(5.0);
+        self.next_size = self.size * (growth - 0.2).choose(growth, R::constant(0.2));
+    }
+
+    /// The interpolant of a variable over the step, of order 4.
+    #[inline(always)]
+    pub fn interpolant(&self, variable: usize) -> Quartic<R> {
+        let rise = self.end[variable] - self.start[variable];
+        let first = self.size * self.slopes[0][variable];
+        let last = self.size * self.slopes[STAGES - 1][variable];
+        let bulge = self.combined(variable, &BULGE_WEIGHTS);
+        let quadratic = rise * 3.0 - first * 2.0 - last + bulge;
+        let cubic = first + last - (rise + bulge) * 2.0;
+        [self.start[variable], first, quadratic, cubic, bulge]
+    }
+
+    /// The step size times a weighted sum of a variable's slopes.
+    #[inline(always)]
+    fn combined(&self, variable: usize, weights: &[f64]) -> R {
+        let mut sum = self.slopes[0][variable] * weights[0];
+        for (slopes, &weight) in self.slopes.iter().zip(weights).skip(1) {
+            sum = slopes[variable].times_plus(weight, sum);
+        }
+        sum * self.size
+    }
+}
+
+/// An [`System::Extra`] that can be chosen lane by lane.
+pub(super) trait Carried<R>: Copy {
+    /// `self` where `accepted` is positive, and `otherwise` in the other lanes.
+    fn carried(self, accepted: R, otherwise: Self) -> Self;
+}
+
+impl<R> Carried<R> for () {
+    #[inline(always)]
+    fn carried(self, _accepted: R, _otherwise: ()) {}
+}
+
+#[inline(always)]
+fn squared_norm<R: Real>(values: &State<R>, scales: &State<R>) -> R {
+    let mut sum = R::constant(0.0);
+    for (&value, &scale) in values.iter().zip(scales) {
+        let scaled = value / scale;
+        sum = sum + scaled * scaled;
+    }
+    sum
+}

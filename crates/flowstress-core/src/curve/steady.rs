@@ -1,0 +1,170 @@
+//! The dislocation theory past the yield knee, where it is not stiff.
+//!
+//! There the plastic share `u` of the strain rate follows the hardening, `u = E / (E + H)`, and the
+//! depinning law gives the stress outright. The stress variable is the *nominal* stress, the one at
+//! `u = 1`, whose slope is known exactly; the independent variable is the plastic strain plus the
+//! nominal stress over `E`. The true curve is a small shift away, which the interpolant applies.
+
+use super::bar::Bar;
+use super::runge_kutta::{Carried, Quartic, STAGES, STRESS, State, Stepper, System};
+use crate::model::tdt::{drive_for, span};
+use crate::number::{Pack, Real};
+
+/// The equations with the knee's fast relaxation taken out.
+pub(super) struct Steady<'a, R>(pub &'a Bar<R>);
+
+/// How the true curve departs from the nominal one at a state.
+#[derive(Clone, Copy)]
+pub(super) struct Departure<R> {
+    /// The true stress less the nominal one.
+    stress_mpa: R,
+    /// The elastic strain of that stress.
+    strain: R,
+    /// The strain within which `u` relaxes: `m / E`.
+    relaxation_strain: R,
+    /// The span times the drive: the stress over its sensitivity `m` to `ln u`.
+    sharpness: R,
+    ln_plastic_share: R,
+}
+
+impl<R: Pack> Carried<R> for Departure<R> {
+    #[inline(always)]
+    fn carried(self, accepted: R, otherwise: Self) -> Self {
+        Self {
+            stress_mpa: accepted.choose(self.stress_mpa, otherwise.stress_mpa),
+            strain: accepted.choose(self.strain, otherwise.strain),
+            relaxation_strain: accepted.choose(self.relaxation_strain, otherwise.relaxation_strain),
+            sharpness: accepted.choose(self.sharpness, otherwise.sharpness),
+            ln_plastic_share: accepted.choose(self.ln_plastic_share, otherwise.ln_plastic_share),
+        }
+    }
+}
+
+impl<R: Real> System<R> for Steady<'_, R> {
+    type Extra = Departure<R>;
+
+    #[inline(always)]
+    fn slopes(&self, &[r, chi, temperature_k, _]: &State<R>) -> (State<R>, Departure<R>) {
+        let (bar, thermal) = (self.0, self.0.thermal(temperature_k));
+        let span = span(r, bar.ln_rate);
+        let zeta = drive_for(thermal.barrier, span);
+        let nominal_mpa = bar.stress_mpa(&thermal, r, zeta);
+        let (taylor, per_span) = (thermal.taylor * r, span.recip());
+
+        // Slopes by plastic strain: of r and χ for each unit of drive, and of the nominal σ / μ.
+        let [storage, disorder] = bar.theory.evolution([r, chi], R::constant(1.0), zeta);
+        let by_drive = thermal.taylor * (zeta - per_span) * storage.slope;
+        let by_warming = taylor * (bar.extension.ln_s_per_k * zeta - temperature_k.recip());
+        let nominal_hardening = by_drive * zeta + by_warming * bar.warming_k_per_mpa * nominal_mpa;
+
+        let ln_plastic_share = -(bar.compliance * nominal_hardening + 1.0).ln();
+        let drive = drive_for(thermal.barrier, span - ln_plastic_share);
+        let excess = taylor * (drive - zeta);
+        let warming = bar.warming_k_per_mpa * (nominal_mpa + thermal.shear_mpa * excess);
+        let hardening = by_drive * drive + by_warming * warming;
+        let share = (bar.compliance * hardening + 1.0).recip();
+
+        let stress_slope =
+            thermal.shear_mpa * hardening + nominal_mpa * thermal.ln_shear_per_k * warming;
+        let work = drive * share;
+        let slopes =
+            [storage.slope * work, disorder.slope * work, warming * share, stress_slope * share];
+        let departure = Departure {
+            stress_mpa: thermal.shear_mpa * excess,
+            strain: bar.compliance * excess,
+            relaxation_strain: bar.compliance * taylor * per_span,
+            sharpness: span * zeta,
+            ln_plastic_share,
+        };
+        (slopes, departure)
+    }
+
+    #[inline(always)]
+    fn scales(&self, state: &State<R>) -> State<R> {
+        self.0.scales(state)
+    }
+}
+
+/// Where steady flow takes over from the elastic line.
+pub(super) struct Onset<R> {
+    /// The value of the independent variable, and the state there.
+    pub position: R,
+    pub state: State<R>,
+    pub span: R,
+    pub relaxation_strain: R,
+}
+
+impl<R: Real> Steady<'_, R> {
+    #[inline(always)]
+    pub fn onset(&self) -> Onset<R> {
+        let (bar, r) = (self.0, self.0.theory.initial[0]);
+        let span = span(r, bar.ln_rate);
+        let zeta = drive_for(bar.cold.barrier, span);
+        let mut state = bar.fresh(zeta);
+        let (slopes, departure) = self.slopes(&state);
+
+        // In the knee the drive, and so the hardening, falls short of its steady value. With
+        // `u = 1 - exp(-τ)`, the shortfall `∫ ln(1 - ln u / span) dτ` is a series in Riemann's ζ.
+        let per_span = (span - departure.ln_plastic_share).recip();
+        let shortfall = per_span * (per_span * (per_span * 2.164_646 - 1.202_057) + 1.644_934);
+        let lost_strain = departure.relaxation_strain * shortfall / zeta;
+        for (variable, slope) in state.iter_mut().zip(slopes) {
+            *variable = *variable - slope * lost_strain;
+        }
+        let position = bar.compliance * state[STRESS] / bar.cold.shear_mpa;
+        Onset { position, state, span, relaxation_strain: departure.relaxation_strain }
+    }
+}
+
+impl<R: Pack> Stepper<R, Departure<R>> {
+    /// A variable of the true curve over the step, against the true strain.
+    #[inline(always)]
+    pub fn true_interpolant(&self, variable: usize) -> Quartic<R> {
+        let [c0, c1, c2, c3, c4] = self.interpolant(variable);
+        let [d0, d1, d2, d3] = self.departure_cubic(variable);
+        // `u` trails its steady value by the relaxation strain.
+        let lag = self.lag();
+        [c0 + d0 - lag * d1, c1 + d1 - lag * d2 * 2.0, c2 + d2 - lag * d3 * 3.0, c3 + d3, c4]
+    }
+
+    /// An estimate of the relative error in stress that taking out the knee has caused in this step:
+    /// the terms of second order in the departure and in the lag. NaN if the equations do not hold.
+    #[inline(always)]
+    pub fn doubt(&self) -> R {
+        let [_, d1, d2, d3] = self.departure_cubic(STRESS);
+        let (lag, first, last) = (self.lag(), &self.extras[0], &self.extras[STAGES - 1]);
+        let softness = (first.sharpness - last.sharpness).choose(last.sharpness, first.sharpness);
+        let softness = softness.choose(softness.recip(), R::constant(f64::NAN));
+        let departure =
+            (first.ln_plastic_share.abs() + last.ln_plastic_share.abs()) * softness * 0.5;
+        let trailing = lag * (d1.abs() * softness + lag * (d2.abs() * 2.0 + d3.abs() * 6.0));
+        (departure * (departure + softness * softness * 2.0) + trailing / self.start[STRESS])
+            .frozen()
+    }
+
+    /// The relaxation strain as a fraction of the step.
+    #[inline(always)]
+    fn lag(&self) -> R {
+        let relaxation =
+            (self.extras[0].relaxation_strain + self.extras[STAGES - 1].relaxation_strain) * 0.5;
+        relaxation / self.size
+    }
+
+    /// The cubic through a variable's departures at the stages that lie at 0, 0.3, 0.8 and 1.
+    #[inline(always)]
+    fn departure_cubic(&self, variable: usize) -> [R; 4] {
+        let d0 = self.departure(0, variable);
+        let a = self.departure(2, variable) - d0;
+        let b = self.departure(3, variable) - d0;
+        let c = self.departure(STAGES - 1, variable) - d0;
+        let d1 = a.times_plus(160.0 / 21.0, b.times_plus(-15.0 / 4.0, c * (12.0 / 7.0)));
+        let d3 = a.times_plus(200.0 / 21.0, b.times_plus(-25.0 / 2.0, c * (50.0 / 7.0)));
+        [d0, d1, c - d1 - d3, d3]
+    }
+
+    #[inline(always)]
+    fn departure(&self, stage: usize, variable: usize) -> R {
+        let shift = -self.extras[stage].strain * self.slopes[stage][variable];
+        if variable == STRESS { shift + self.extras[stage].stress_mpa } else { shift }
+    }
+}

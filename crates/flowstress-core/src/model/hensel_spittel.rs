@@ -1,0 +1,59 @@
+//! Hensel and Spittel's empirical law for metal forming. Its temperature is in °C.
+
+use super::law::{Law, named};
+use super::{Parameter, Point, Response};
+use crate::Metal;
+use crate::number::Scalar;
+
+const ZERO_CELSIUS_K: f64 = 273.15;
+/// Without an offset, the stress at zero strain would be zero or infinite.
+const SMALLEST_STRAIN: f64 = 1e-6;
+const LARGEST_EXPONENT: f64 = 30.0;
+
+pub(super) struct HenselSpittel;
+
+impl Law for HenselSpittel {
+    const SUMMARY: &str = "Hensel and Spittel's empirical law for metal forming";
+    const PARAMETERS: &[Parameter] = &[
+        Parameter::new("A", "MPa", "scale of the stress", [1.0, 1e5], 1200.0).log_normal(1.5),
+        Parameter::new("m1", "1/°C", "thermal softening", [-0.02, 0.0], -0.002).normal(0.002),
+        Parameter::new("m2", "", "hardening exponent", [-0.5, 1.0], 0.2).normal(0.3),
+        Parameter::new("m3", "", "rate exponent", [-0.3, 0.4], 0.01).normal(0.1),
+        Parameter::new("m4", "", "shape at small strain", [-0.1, 0.01], 0.0).normal(0.02),
+        Parameter::new("m5", "1/°C", "strain softening when hot", [-0.01, 0.01], 0.0).normal(0.002),
+        Parameter::new("m6", "", "exponent of 1 + strain", [-5.0, 5.0], 0.0),
+        Parameter::new("m7", "", "strain softening", [-2.0, 2.0], 0.0).normal(0.7),
+        Parameter::new(
+            "m8",
+            "1/°C",
+            "slope of the rate exponent by temperature",
+            [0.0, 0.001],
+            5e-5,
+        )
+        .normal(2e-4),
+        Parameter::new(
+            "m9",
+            "",
+            "exponent of the temperature, taken as at least 1 °C",
+            [-5.0, 5.0],
+            0.0,
+        ),
+        Parameter::new("strain_offset", "", "added to the strain first", [0.0, 1.0], 0.01),
+        Parameter::new("rate_offset", "1/s", "added to the rate first", [0.0, 10.0], 0.0),
+    ];
+
+    fn respond<S: Scalar>(values: &[S], _metal: &Metal, at: &Point<S>) -> Response<S> {
+        let [a, m1, m2, m3, m4, m5, m6, m7, m8, m9, strain_offset, rate_offset] = named(values);
+        let celsius = at.temperature_k - ZERO_CELSIUS_K;
+        let strain = (at.plastic_strain + strain_offset).at_least(SMALLEST_STRAIN);
+        let ln_rate = (at.ln_rate.exp() + rate_offset).at_least(1e-30).ln();
+        let exponent = m1 * celsius
+            + m9 * celsius.at_least(1.0).ln()
+            + m2 * strain.ln()
+            + m4 / strain
+            + (m5 * celsius + m6) * strain.ln_1p()
+            + m7 * strain
+            + (m3 + m8 * celsius) * ln_rate;
+        Response::memoryless(a * exponent.at_most(LARGEST_EXPONENT).exp())
+    }
+}

@@ -1,0 +1,50 @@
+//! Johnson and Cook (1983): strain, rate and temperature as three separate factors.
+
+use super::law::{Law, named};
+use super::{Parameter, Point, Response};
+use crate::number::Scalar;
+use crate::{Metal, Ranges};
+
+/// The logarithm goes on below the reference rate, and would turn the stress negative.
+const SMALLEST_RATE_FACTOR: f64 = 0.01;
+
+pub(super) struct JohnsonCook;
+
+impl Law for JohnsonCook {
+    const SUMMARY: &str =
+        "Johnson and Cook's empirical product of strain, rate and temperature terms";
+    const PARAMETERS: &[Parameter] = &[
+        Parameter::new("A", "MPa", "yield stress at the reference", [0.0, 3000.0], 400.0)
+            .normal(1000.0),
+        Parameter::new("B", "MPa", "size of the hardening", [0.0, 3000.0], 500.0).normal(1000.0),
+        Parameter::new("n", "", "hardening exponent", [0.01, 1.5], 0.35).log_normal(1.0),
+        Parameter::new("C", "", "rate sensitivity", [0.0, 0.2], 0.02).normal(0.05),
+        Parameter::new("m", "", "softening exponent", [0.1, 3.0], 1.0).log_normal(0.7),
+        Parameter::new("rate_ref", "1/s", "reference strain rate", [1e-9, 1e9], 1.0),
+        Parameter::new("T_ref", "K", "temperature below which nothing softens", [0.0, 5e3], 298.0),
+        Parameter::new(
+            "T_melt",
+            "K",
+            "temperature at which the stress is zero",
+            [1.0, 5e3],
+            1800.0,
+        ),
+    ];
+
+    #[inline]
+    fn respond<S: Scalar>(values: &[S], _metal: &Metal, at: &Point<S>) -> Response<S> {
+        let [a, b, n, c, m, rate_ref, t_ref, t_melt] = named(values);
+        let hardening = a + b * at.plastic_strain.pow(n);
+        let rate_factor = (c * (at.ln_rate - rate_ref.ln()) + 1.0).at_least(SMALLEST_RATE_FACTOR);
+        let homologous = (at.temperature_k - t_ref) / (t_melt - t_ref).at_least(1.0);
+        Response::memoryless(hardening * rate_factor * (-homologous.pow(m) + 1.0).at_least(0.0))
+    }
+
+    fn adapt(parameters: &mut [Parameter], metal: &Metal, data: &Ranges) {
+        let [.., t_ref, t_melt] = parameters else { return };
+        t_melt.hold(metal.melting_point_k);
+        if let Some([coldest, _]) = data.temperature_k {
+            t_ref.hold(coldest);
+        }
+    }
+}

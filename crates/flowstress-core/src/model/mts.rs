@@ -1,0 +1,94 @@
+//! The mechanical threshold stress model of Follansbee and Kocks (1988).
+
+use super::law::{Law, named};
+use super::{Parameter, Point, Response};
+use crate::Metal;
+use crate::number::Scalar;
+
+const RATE_BOUNDS: [f64; 2] = [1e3, 1e15];
+/// The threshold at saturation never quite vanishes, since the hardening law divides by it.
+pub(super) const SMALLEST_SATURATION_MPA: f64 = 1.0;
+/// Copper's value. Another only rescales the fitted activation energies.
+pub(super) const K_OVER_B3: Parameter = Parameter::new(
+    "k_b3",
+    "MPa/K",
+    "Boltzmann's constant over the Burgers vector cubed",
+    [0.1, 5.0],
+    0.823,
+);
+
+pub(super) struct Mts;
+
+impl Law for Mts {
+    const SUMMARY: &str = "Follansbee and Kocks's mechanical threshold stress";
+    const PARAMETERS: &[Parameter] = &[
+        Parameter::new("sigma_a", "MPa", "athermal stress", [0.0, 500.0], 40.0).normal(200.0),
+        Parameter::new("sigma_i", "MPa", "intrinsic threshold", [0.0, 3000.0], 400.0)
+            .normal(1000.0),
+        Parameter::new("g_i", "", "intrinsic activation energy over mu b^3", [0.05, 5.0], 1.0)
+            .log_normal(1.0),
+        Parameter::new("a0", "MPa", "initial hardening rate", [100.0, 2e4], 3000.0).log_normal(1.2),
+        Parameter::new("sigma_es0", "MPa", "saturation threshold at 0 K", [50.0, 5e3], 700.0)
+            .log_normal(1.0),
+        Parameter::new("g_es", "", "activation energy of saturation", [0.02, 2.0], 0.3)
+            .log_normal(1.0),
+        Parameter::new("p_i", "", "first shape exponent of intrinsic obstacles", [0.1, 1.0], 0.5),
+        Parameter::new("q_i", "", "second shape exponent of intrinsic obstacles", [1.0, 2.0], 1.5),
+        Parameter::new("rate_i", "1/s", "limiting rate of intrinsic obstacles", RATE_BOUNDS, 1e13),
+        Parameter::new("g_e", "", "activation energy of stored dislocations", [0.05, 5.0], 1.6),
+        Parameter::new(
+            "p_e",
+            "",
+            "first shape exponent of stored dislocations",
+            [0.1, 1.0],
+            2.0 / 3.0,
+        ),
+        Parameter::new("q_e", "", "second shape exponent of stored dislocations", [1.0, 2.0], 1.0),
+        Parameter::new("rate_e", "1/s", "limiting rate of stored dislocations", RATE_BOUNDS, 1e7),
+        Parameter::new("a1", "MPa", "slope of the hardening rate by ln rate", [0.0, 100.0], 0.0),
+        Parameter::new(
+            "a2",
+            "MPa s^0.5",
+            "slope of the hardening rate by sqrt rate",
+            [0.0, 10.0],
+            0.0,
+        ),
+        Parameter::new(
+            "a3",
+            "MPa/K",
+            "fall of the hardening rate with temperature",
+            [0.0, 10.0],
+            0.0,
+        ),
+        Parameter::new("theta_4", "MPa", "late hardening rate", [0.0, 2000.0], 0.0),
+        Parameter::new("a", "", "shape of the approach to saturation", [0.1, 10.0], 2.0),
+        Parameter::new("rate_es", "1/s", "limiting rate of saturation", RATE_BOUNDS, 1e7),
+        K_OVER_B3,
+    ];
+    const HAS_MEMORY: bool = true;
+
+    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
+        let [sigma_a, sigma_i, g_i, a0, sigma_es0, g_es, p_i, q_i, rate_i, g_e, p_e, q_e, rate_e] =
+            named(values);
+        let [a1, a2, a3, theta_4, a, rate_es, k_b3] = named(&values[13..]);
+        let shear_mpa = metal.shear_modulus.with_slope(at.temperature_k).0;
+        let energy_below =
+            |limit: S| k_b3 * at.temperature_k / shear_mpa * (limit.ln() - at.ln_rate);
+        let remaining = |limit: S, g: S, p: S, q: S| {
+            (-(energy_below(limit) / g).pow(q.recip()) + 1.0).pow(p.recip())
+        };
+
+        let sigma_e = at.internal[0];
+        let thresholds = remaining(rate_i, g_i, p_i, q_i) * sigma_i
+            + remaining(rate_e, g_e, p_e, q_e) * sigma_e.at_least(0.0);
+        let stress_mpa = sigma_a + shear_mpa / metal.shear_modulus.at_zero_mpa() * thresholds;
+
+        let theta_0 = a0 + a1 * at.ln_rate + a2 * (at.ln_rate * 0.5).exp() - a3 * at.temperature_k;
+        let fading = (theta_0 - theta_4).at_least(0.0) / a.tanh();
+        let saturation = sigma_es0 * (-energy_below(rate_es) / g_es).at_most(20.0).exp();
+        let steepness = a / saturation.at_least(SMALLEST_SATURATION_MPA);
+        let progress = (steepness * sigma_e).tanh();
+        let slope = theta_4 + fading * (a.tanh() - progress);
+        Response::hardening(stress_mpa, slope, fading * steepness * (-progress * progress + 1.0))
+    }
+}

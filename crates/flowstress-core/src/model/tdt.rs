@@ -1,0 +1,174 @@
+//! Thermodynamic dislocation theory, averaged over grain orientations by Le, Le and Tran.
+//!
+//! Symbols, here and in the integrators: `r = √ρ`; the drive `z = σ / (μ_T r)`; the barrier
+//! `T_P / T`; and the span `ln(r / q)`, where `q` is the plastic strain rate times 1e-12 s.
+
+use super::law::{Law, named};
+use super::{Evolution, Parameter, Point, Response};
+use crate::number::{Real, Scalar};
+use crate::{Error, Metal, Result, rounded};
+
+/// The logarithm of the attempt frequency, 1e12/s.
+pub(crate) const LN_ATTEMPT_RATE: f64 = 12.0 * std::f64::consts::LN_10;
+
+pub(super) const T_P: Parameter = Parameter::new(
+    "T_P",
+    "K",
+    "pinning energy of a dislocation, as a temperature",
+    [5e3, 1e6],
+    7e4,
+)
+.log_normal(1.0);
+pub(super) const S: Parameter =
+    Parameter::new("s", "", "Taylor-stress modulus over the shear modulus", [2e-3, 1.0], 0.045)
+        .log_normal(1.0);
+pub(super) const CHI_0: Parameter =
+    Parameter::new("chi_0", "", "steady effective temperature", [0.1, 0.6], 0.25).log_normal(0.25);
+pub(super) const K_CHI: Parameter = Parameter::new(
+    "K_chi",
+    "",
+    "rate at which work raises the effective temperature",
+    [0.01, 1e3],
+    6.0,
+)
+.log_normal(1.5);
+pub(super) const K_RHO: Parameter =
+    Parameter::new("K_rho", "", "rate at which work stores dislocations", [0.01, 1e3], 4.0)
+        .log_normal(1.5);
+pub(super) const CHI_I: Parameter =
+    Parameter::new("chi_i", "", "initial effective temperature", [0.05, 0.6], 0.19)
+        .log_normal(0.3)
+        .initial_state();
+pub(super) const RHO_I: Parameter =
+    Parameter::new("rho_i", "", "initial scaled dislocation density", [1e-7, 0.2], 1e-3)
+        .log_normal(2.5)
+        .initial_state();
+
+pub(super) struct Tdt;
+
+impl Law for Tdt {
+    const SUMMARY: &str = "thermodynamic dislocation theory, as averaged by Le, Le and Tran";
+    const PARAMETERS: &[Parameter] = &[T_P, S, CHI_0, K_CHI, K_RHO, CHI_I, RHO_I];
+    const HAS_MEMORY: bool = true;
+
+    #[inline]
+    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
+        let theory = Theory::new(values);
+        let shear_mpa = metal.shear_modulus.with_slope(at.temperature_k).0;
+        theory.respond(theory.s * shear_mpa, at)
+    }
+
+    fn initial_internal<S: Scalar>(values: &[S]) -> [S; 2] {
+        Theory::new(values).initial
+    }
+
+    fn require_domain(_values: &[f64], at: &Point<f64>) -> Result<()> {
+        require_below_attempt_rate(at.internal[0], at.ln_rate)
+    }
+}
+
+/// The parameters by name. They lead the values of `tdt-extended` too.
+#[derive(Clone, Copy)]
+pub(crate) struct Theory<R> {
+    pub t_p: R,
+    pub s: R,
+    pub chi_0: R,
+    pub k_chi: R,
+    pub k_rho: R,
+    /// `[r, χ]` at the start.
+    pub initial: [R; 2],
+}
+
+impl<R: Real> Theory<R> {
+    #[inline(always)]
+    pub fn new(values: &[R]) -> Self {
+        let [t_p, s, chi_0, k_chi, k_rho, chi_i, rho_i] = named(values);
+        Self { t_p, s, chi_0, k_chi, k_rho, initial: [rho_i.sqrt(), chi_i] }
+    }
+
+    /// The change of `[r, χ]` with plastic strain. `zeta` is the drive at the imposed strain rate.
+    #[inline(always)]
+    pub fn evolution(&self, [r, chi]: [R; 2], drive: R, zeta: R) -> [Evolution<R>; 2] {
+        let inverse_steady_r = (chi.recip() * 0.5).exp();
+        let fullness = r * inverse_steady_r;
+        let storage = self.k_rho * (fullness + 1.0) * 0.5 / (zeta * zeta) * drive;
+        let chi_damping = self.k_chi / self.chi_0 * r * drive;
+        [
+            Evolution { slope: storage * (-fullness + 1.0), damping: storage * inverse_steady_r },
+            Evolution { slope: chi_damping * (self.chi_0 - chi), damping: chi_damping },
+        ]
+    }
+}
+
+impl<S: Scalar> Theory<S> {
+    /// The response at any plastic strain rate, given the modulus `μ_T`.
+    #[inline]
+    pub(super) fn respond(&self, taylor_modulus_mpa: S, at: &Point<S>) -> Response<S> {
+        let r = at.internal[0];
+        let span = span(r, at.ln_rate).at_least(SMALLEST_SPAN);
+        let drive = drive_with_backward_jumps(self.t_p / at.temperature_k, span);
+        let evolution = self.evolution(at.internal, drive, drive);
+        Response { stress_mpa: taylor_modulus_mpa * r * drive, evolution }
+    }
+}
+
+/// At a span of zero every attempt succeeds and the stress is infinite.
+const SMALLEST_SPAN: f64 = 1e-3;
+
+#[inline(always)]
+pub(crate) fn span<R: Real>(r: R, ln_rate: R) -> R {
+    r.ln() + (-ln_rate + LN_ATTEMPT_RATE)
+}
+
+/// The depinning law: the span at which dislocations move under a drive.
+#[inline(always)]
+pub(crate) fn span_under<R: Real>(barrier: R, drive: R) -> R {
+    barrier * (-drive).exp()
+}
+
+/// The depinning law, solved for the drive.
+#[inline(always)]
+pub(crate) fn drive_for<R: Real>(barrier: R, span: R) -> R {
+    (barrier / span).ln()
+}
+
+/// The drive when jumps against the stress count too, which lets the rate fall to zero with it.
+#[inline]
+fn drive_with_backward_jumps<S: Scalar>(barrier: S, span: S) -> S {
+    let forward = drive_for(barrier, span);
+    // Backward jumps are rarer than forward ones by exp(-2 barrier sinh z).
+    if barrier.value() * forward.value() > 20.0 {
+        return forward;
+    }
+    // Slower flow than this is taken as flow at this rate: the stress is then 1e-13 of its scale.
+    let span = span.smaller(barrier + 25.0);
+    // The span falls convexly with the drive, and the start is its small-drive limit, which lies
+    // below the root: Newton's steps rise to it. The last step settles the derivatives.
+    let small_drive = ((barrier - span).value().exp() / 2.0).asinh() / barrier.value();
+    let mut drive = S::constant(small_drive.max(forward.value()));
+    for _ in 0..40 {
+        let (forwards, backwards) = (span_under(barrier, drive), span_under(barrier, -drive));
+        let gap = forwards * (drive * 2.0).exp_m1();
+        let net_share = -(-gap).exp_m1();
+        let fall = forwards + (forwards + backwards) * (-gap).exp() / net_share;
+        let step = (forwards - net_share.ln() - span) / fall;
+        drive = drive + step;
+        if step.value().abs() <= 1e-12 * drive.value() {
+            break;
+        }
+    }
+    drive
+}
+
+/// Refuses a rate that the dislocations present cannot carry at any stress.
+pub(crate) fn require_below_attempt_rate(r: f64, ln_rate: f64) -> Result<()> {
+    if span(r, ln_rate) > SMALLEST_SPAN {
+        return Ok(());
+    }
+    let [rate, limit, rho] = [ln_rate.exp(), r * LN_ATTEMPT_RATE.exp(), r * r].map(rounded);
+    Err(Error::domain(format!(
+        "the equations do not hold at {rate} /s: dislocations of density rho = {rho} \
+         cannot carry more than {limit} /s at any stress"
+    ))
+    .with_hint("lower the strain rate"))
+}

@@ -1,0 +1,71 @@
+//! Our extension of the dislocation theory, which is not in the paper: an athermal stress, and a
+//! Taylor modulus that may vary with temperature. With both at zero it is `tdt`.
+
+use super::law::Law;
+use super::tdt::{self, Tdt, Theory};
+use super::{Parameter, Point, Response};
+use crate::number::{Real, Scalar};
+use crate::{Metal, Result};
+
+/// The temperature at which `s` applies, and the scale of its change.
+const PIVOT_K: f64 = 500.0;
+
+pub(super) struct TdtExtended;
+
+impl Law for TdtExtended {
+    const SUMMARY: &str = "our empirical extension of tdt, made to predict with one initial state";
+    const PARAMETERS: &[Parameter] = &[
+        tdt::T_P,
+        tdt::S,
+        tdt::CHI_0,
+        tdt::K_CHI,
+        tdt::K_RHO,
+        tdt::CHI_I,
+        tdt::RHO_I,
+        Parameter::new("sigma_a", "MPa", "athermal stress at 0 K", [0.0, 3000.0], 50.0)
+            .normal(400.0),
+        Parameter::new("k_s", "", "change of ln s for each 500 K", [-3.0, 3.0], 0.0).normal(0.3),
+    ];
+    const HAS_MEMORY: bool = true;
+
+    #[inline]
+    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
+        let (theory, extension) = (Theory::new(values), Extension::new(values, metal));
+        let shear_mpa = metal.shear_modulus.with_slope(at.temperature_k).0;
+        let mut response =
+            theory.respond(theory.s * extension.s_factor(at.temperature_k) * shear_mpa, at);
+        response.stress_mpa = response.stress_mpa + extension.athermal * shear_mpa;
+        response
+    }
+
+    fn initial_internal<S: Scalar>(values: &[S]) -> [S; 2] {
+        Tdt::initial_internal(values)
+    }
+
+    fn require_domain(values: &[f64], at: &Point<f64>) -> Result<()> {
+        Tdt::require_domain(values, at)
+    }
+}
+
+/// The added terms. The zeros that pad the values of `tdt` switch them off.
+#[derive(Clone, Copy)]
+pub(crate) struct Extension<R> {
+    /// The athermal stress over the shear modulus.
+    pub athermal: R,
+    /// The slope of `ln s` by temperature.
+    pub ln_s_per_k: R,
+}
+
+impl<R: Real> Extension<R> {
+    #[inline(always)]
+    pub fn new(values: &[R], metal: &Metal) -> Self {
+        let (sigma_a, k_s) = (values[Tdt::PARAMETERS.len()], values[Tdt::PARAMETERS.len() + 1]);
+        Self { athermal: sigma_a / metal.shear_modulus.at_zero_mpa(), ln_s_per_k: k_s / PIVOT_K }
+    }
+
+    /// `s(T) / s`.
+    #[inline(always)]
+    pub fn s_factor(&self, temperature_k: R) -> R {
+        (self.ln_s_per_k * (temperature_k - PIVOT_K)).exp()
+    }
+}

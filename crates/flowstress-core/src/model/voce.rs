@@ -1,0 +1,47 @@
+//! Voce hardening with the rate and temperature scaling of Kocks and Mecking. The parts are
+//! published; putting them together in this way is our choice.
+
+use super::law::{Law, named};
+use super::mts::{K_OVER_B3, SMALLEST_SATURATION_MPA};
+use super::{Parameter, Point, Response};
+use crate::Metal;
+use crate::number::Scalar;
+
+pub(super) struct Voce;
+
+impl Law for Voce {
+    const SUMMARY: &str = "Voce hardening with Kocks-Mecking scaling, in a combination of our own";
+    const PARAMETERS: &[Parameter] = &[
+        Parameter::new("sigma_a", "MPa", "athermal stress", [0.0, 1000.0], 40.0).normal(300.0),
+        Parameter::new("y0", "", "yield stress over mu, without thermal help", [0.0, 0.3], 0.008)
+            .normal(0.03),
+        Parameter::new("g_y", "", "activation energy of yield over mu b^3", [0.02, 5.0], 0.4)
+            .log_normal(1.2),
+        Parameter::new("v0", "", "saturation over mu, without thermal help", [1e-4, 0.1], 0.01)
+            .log_normal(1.2),
+        Parameter::new("g_v", "", "activation energy of saturation", [0.02, 5.0], 0.3)
+            .log_normal(1.2),
+        Parameter::new("theta", "", "initial hardening rate over mu", [0.002, 0.2], 0.04)
+            .log_normal(1.0),
+        Parameter::new("y_cap", "", "plateau of the yield stress over mu", [0.0, 1.0], 1.0),
+        Parameter::new("rate_0", "1/s", "limiting rate", [1e3, 1e15], 1e7),
+        K_OVER_B3,
+    ];
+    const HAS_MEMORY: bool = true;
+
+    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
+        let [sigma_a, y0, g_y, v0, g_v, theta, y_cap, rate_0, k_b3] = named(values);
+        let shear_mpa = metal.shear_modulus.with_slope(at.temperature_k).0;
+        let energy =
+            (k_b3 * at.temperature_k / shear_mpa * (rate_0.ln() - at.ln_rate)).at_least(0.0);
+        let yielding = (y0 * (-energy / g_y).exp()).smaller(y_cap);
+
+        // The internal variable is the hardening as a stress at 0 K.
+        let (hardening_mpa, cold_mpa) = (at.internal[0], metal.shear_modulus.at_zero_mpa());
+        let saturation_mpa =
+            (v0 * cold_mpa * (-energy / g_v).exp()).at_least(SMALLEST_SATURATION_MPA);
+        let damping = theta * cold_mpa / saturation_mpa;
+        let stress_mpa = sigma_a + shear_mpa * (yielding + hardening_mpa.at_least(0.0) / cold_mpa);
+        Response::hardening(stress_mpa, damping * (saturation_mpa - hardening_mpa), damping)
+    }
+}

@@ -1,0 +1,59 @@
+//! The conditions that a material's data cover.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Loading, Test, rounded};
+
+/// The lowest and highest value of each condition in the data, as far as they are known.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Ranges {
+    /// The temperatures at which tests began.
+    #[serde(rename = "temperature_K", skip_serializing_if = "Option::is_none")]
+    pub temperature_k: Option<[f64; 2]>,
+    /// The strain rates.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub rate_per_s: Option<[f64; 2]>,
+    /// The strains.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub strain: Option<[f64; 2]>,
+}
+
+impl Ranges {
+    /// The ranges that these tests cover.
+    pub fn of<'a>(tests: impl IntoIterator<Item = &'a Test> + Clone) -> Self {
+        let tests = || tests.clone().into_iter();
+        Self {
+            temperature_k: span(tests().map(|test| test.loading.temperature_k)),
+            rate_per_s: span(tests().map(|test| test.loading.rate_per_s)),
+            strain: span(tests().flat_map(|test| test.strain().iter().copied())),
+        }
+    }
+
+    /// A warning for each way in which a curve as far as `strain` leaves the data.
+    pub fn exceeded_by(&self, loading: &Loading, strain: f64) -> Vec<String> {
+        // Every curve starts at zero strain, so only its far end can extrapolate.
+        let strains = self.strain.map(|[_, largest]| [0.0, largest]);
+        [
+            ("temperature", loading.temperature_k, self.temperature_k, " K"),
+            ("strain rate", loading.rate_per_s, self.rate_per_s, " /s"),
+            ("strain", strain, strains, ""),
+        ]
+        .into_iter()
+        .filter_map(|(quantity, value, range, unit)| {
+            let range = range.filter(|&[low, high]| value < low || value > high)?;
+            let ([low, high], value) = (range.map(rounded), rounded(value));
+            Some(format!(
+                "the {quantity} {value}{unit} is outside the fitted data \
+                 ({low} to {high}{unit}), so the stress is extrapolated"
+            ))
+        })
+        .collect()
+    }
+}
+
+/// The lowest and highest of some values.
+pub(crate) fn span(values: impl Iterator<Item = f64>) -> Option<[f64; 2]> {
+    values.map(|value| [value; 2]).reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])])
+}

@@ -1,0 +1,1 @@
+//! The three-dimensional stress update, for finite-element solvers.

@@ -1,0 +1,1 @@
+//! Simulated curves as CSV, SVG and PNG.

@@ -1,0 +1,1 @@
+//! Load histories from tables.

@@ -1,0 +1,13 @@
+//! Files for flowstress: test records, textures, materials, solver cards, plots and reports.
+
+pub mod cards;
+pub mod curve_file;
+pub mod history_file;
+pub mod json;
+pub mod material_file;
+pub mod output;
+pub mod plot;
+pub mod quantity;
+pub mod reading;
+pub mod report;
+pub mod texture;

@@ -1,0 +1,1 @@
+//! Material and metal files.

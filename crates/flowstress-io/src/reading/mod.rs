@@ -1,0 +1,1 @@
+//! From laboratory files to tests.

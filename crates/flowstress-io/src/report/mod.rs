@@ -1,0 +1,1 @@
+//! The pages and folders that a fit or a comparison leaves.

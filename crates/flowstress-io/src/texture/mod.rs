@@ -1,0 +1,1 @@
+//! Orientation files and their figures.

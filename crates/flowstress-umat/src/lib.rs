@@ -1,0 +1,1 @@
+//! The UMAT, VUMAT and C entry points to the stress update.
