@@ -1,0 +1,164 @@
+//! Axes: their ranges, and ticks at round numbers.
+
+/// Values beyond this are not drawn, which keeps the arithmetic of ticks finite.
+const LARGEST: f64 = 1e150;
+
+/// What an axis shows. Its range follows from the data.
+#[derive(Clone, Debug)]
+pub(crate) struct Axis {
+    pub(super) title: String,
+    logarithmic: bool,
+    included: Vec<f64>,
+}
+
+impl Axis {
+    /// A linear axis. The title carries the unit, as in "True stress (MPa)".
+    pub(crate) fn linear(title: impl Into<String>) -> Self {
+        Self { title: title.into(), logarithmic: false, included: Vec::new() }
+    }
+
+    /// A logarithmic axis, which passes over values that are not above zero.
+    pub(crate) fn log(title: impl Into<String>) -> Self {
+        Self { logarithmic: true, ..Self::linear(title) }
+    }
+
+    /// Widens the range to take in `value`, such as zero.
+    pub(crate) fn including(mut self, value: f64) -> Self {
+        self.included.push(value);
+        self
+    }
+
+    /// A scale that covers `values` in about so many `intervals`.
+    pub(super) fn scale(&self, values: impl Iterator<Item = f64>, intervals: f64) -> Scale {
+        let values = values.chain(self.included.iter().copied());
+        let (low, high) = values
+            .map(|value| transformed(value, self.logarithmic))
+            .filter(|value| value.is_finite())
+            .fold(None, |range, value| {
+                let (low, high) = range.unwrap_or((value, value));
+                Some((value.min(low), value.max(high)))
+            })
+            .unwrap_or((0.0, 1.0));
+        if self.logarithmic {
+            Scale::log(low, high, intervals)
+        } else {
+            Scale::linear(low, high, intervals)
+        }
+    }
+}
+
+fn transformed(value: f64, logarithmic: bool) -> f64 {
+    match value.abs() < LARGEST {
+        true if logarithmic => value.log10(),
+        true => value,
+        false => f64::NAN,
+    }
+}
+
+/// A tick, at a share of the axis's length. A minor one has an empty label.
+pub(super) struct Tick {
+    pub(super) share: f64,
+    pub(super) label: String,
+}
+
+/// An axis fitted to its data.
+pub(super) struct Scale {
+    logarithmic: bool,
+    ends: [f64; 2],
+    pub(super) ticks: Vec<Tick>,
+}
+
+impl Scale {
+    fn linear(mut low: f64, mut high: f64, intervals: f64) -> Self {
+        let size = low.abs().max(high.abs());
+        if size < 1.0 / LARGEST {
+            (low, high) = (0.0, 1.0);
+        } else if high - low < 1e-6 * size {
+            (low, high) = (low - 0.05 * size, high + 0.05 * size);
+        }
+        // Room for a marker at either end, except that an axis from zero starts there.
+        let margin = 0.04 * (high - low);
+        let start = if low >= 0.0 { (low - margin).max(0.0) } else { low - margin };
+        let mut scale =
+            Self { logarithmic: false, ends: [start, high + margin], ticks: Vec::new() };
+        scale.add_even_ticks(scale.ends, intervals);
+        scale
+    }
+
+    fn log(low: f64, high: f64, intervals: f64) -> Self {
+        let margin = (0.05 * (high - low)).max(0.02);
+        let ends = [low - margin, high + margin];
+        let mut scale = Self { logarithmic: true, ends, ticks: Vec::new() };
+        let decades = ends[1] - ends[0];
+        if decades < 0.9 {
+            scale.add_even_ticks(ends.map(|end| 10f64.powf(end)), intervals);
+            return scale;
+        }
+        let stride = (decades / (intervals + 1.0)).ceil() as i32;
+        for exponent in ends[0].floor() as i32..=ends[1].ceil() as i32 {
+            for digit in 1..=if stride == 1 { 9 } else { 1 } {
+                let label = match digit {
+                    1 | 2 | 5 if decades < 2.0 => number(
+                        f64::from(digit) * 10f64.powi(exponent),
+                        exponent,
+                        (-4..5).contains(&(low as i32)),
+                    ),
+                    1 if exponent % stride == 0 => power_of_ten(exponent),
+                    _ => String::new(),
+                };
+                scale.add_tick(f64::from(digit) * 10f64.powi(exponent), label);
+            }
+        }
+        scale
+    }
+
+    /// Ticks at the multiples of 1, 2 or 5 times a power of ten.
+    fn add_even_ticks(&mut self, [low, high]: [f64; 2], intervals: f64) {
+        let rough = (high - low) / intervals.max(3.0);
+        let exponent = rough.log10().floor() as i32;
+        let (digit, exponent) = match rough / 10f64.powi(exponent) {
+            ..1.4 => (1.0, exponent),
+            ..3.2 => (2.0, exponent),
+            ..7.1 => (5.0, exponent),
+            _ => (1.0, exponent + 1),
+        };
+        let step = digit * 10f64.powi(exponent);
+        let plain = (1e-4..1e6).contains(&low.abs().max(high.abs()));
+        for multiple in (low / step).ceil() as i64..=(high / step).floor() as i64 {
+            let value = multiple as f64 * step;
+            self.add_tick(value, number(value, exponent, plain));
+        }
+    }
+
+    fn add_tick(&mut self, value: f64, label: String) {
+        let share = self.share(value);
+        if (0.0..=1.0).contains(&share) {
+            self.ticks.push(Tick { share, label });
+        }
+    }
+
+    /// How far along the axis a value lies; not finite if it cannot be shown.
+    pub(super) fn share(&self, value: f64) -> f64 {
+        (transformed(value, self.logarithmic) - self.ends[0]) / (self.ends[1] - self.ends[0])
+    }
+}
+
+/// A tick's value, down to the digit of 10^`last_digit`.
+fn number(value: f64, last_digit: i32, plain: bool) -> String {
+    let text = if value == 0.0 {
+        "0".into()
+    } else if plain {
+        format!("{value:.*}", (-last_digit).max(0) as usize)
+    } else {
+        let exponent = (value.abs().log10() + 1e-9).floor() as i32;
+        let decimals = (exponent - last_digit).max(0) as usize;
+        format!("{:.decimals$}×{}", value / 10f64.powi(exponent), power_of_ten(exponent))
+    };
+    text.replace('-', "−")
+}
+
+fn power_of_ten(exponent: i32) -> String {
+    const DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    let raised = |sign: char| sign.to_digit(10).map_or('⁻', |digit| DIGITS[digit as usize]);
+    "10".chars().chain(exponent.to_string().chars().map(raised)).collect()
+}

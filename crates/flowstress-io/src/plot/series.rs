@@ -1,0 +1,117 @@
+//! Lines, markers and bands.
+
+use std::collections::HashSet;
+use std::fmt::Write;
+
+use super::Style;
+use super::svg::{Canvas, Point, polyline};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Mark {
+    Band,
+    Line,
+    Dashes,
+    Markers,
+    Rings,
+}
+
+/// Points, and how to show them. Points that are not finite are passed over.
+#[derive(Clone, Debug)]
+pub(crate) struct Series {
+    pub(super) mark: Mark,
+    pub(super) points: Vec<Point>,
+    pub(super) label: String,
+    style: Style,
+}
+
+impl Series {
+    fn new(mark: Mark, x: &[f64], y: &[f64], style: impl Into<Style>) -> Self {
+        let points = x.iter().zip(y).map(|(&x, &y)| [x, y]).collect();
+        Self { mark, points, label: String::new(), style: style.into() }
+    }
+
+    /// A solid line.
+    pub(crate) fn line(x: &[f64], y: &[f64], style: impl Into<Style>) -> Self {
+        Self::new(Mark::Line, x, y, style)
+    }
+
+    /// A dashed line.
+    pub(crate) fn dashes(x: &[f64], y: &[f64], style: impl Into<Style>) -> Self {
+        Self::new(Mark::Dashes, x, y, style)
+    }
+
+    /// Filled markers.
+    pub(crate) fn markers(x: &[f64], y: &[f64], style: impl Into<Style>) -> Self {
+        Self::new(Mark::Markers, x, y, style)
+    }
+
+    /// Hollow markers.
+    pub(crate) fn rings(x: &[f64], y: &[f64], style: impl Into<Style>) -> Self {
+        Self::new(Mark::Rings, x, y, style)
+    }
+
+    /// The shaded area from `low` to `high`.
+    pub(crate) fn band(x: &[f64], low: &[f64], high: &[f64], style: impl Into<Style>) -> Self {
+        let mut band = Self::new(Mark::Band, x, low, style);
+        band.points.extend(x.iter().zip(high).rev().map(|(&x, &y)| [x, y]));
+        band.points.retain(|point| point.iter().all(|value| value.is_finite()));
+        band
+    }
+
+    /// Names the series in the legend. Series with the same label share an entry.
+    pub(crate) fn labelled(self, label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..self }
+    }
+
+    /// Draws the series, with `place` taking each point to the canvas.
+    pub(super) fn draw(&self, canvas: &mut Canvas, place: impl Fn(Point) -> Point) {
+        // Crowded markers are smaller, so that they do not merge into a ribbon.
+        let radius = match self.points.len() {
+            0..=30 => 2.6,
+            31..=80 => 2.0,
+            _ => 1.4,
+        };
+        self.draw_at(canvas, self.points.iter().copied().map(place), radius);
+    }
+
+    /// Draws the sample that stands for the series in a legend.
+    pub(super) fn draw_key(&self, canvas: &mut Canvas, [left, y]: Point, width: f64) {
+        let right = left + width;
+        let points = match self.mark {
+            Mark::Band => vec![[left, y - 5.], [right, y - 5.], [right, y + 5.], [left, y + 5.]],
+            Mark::Line | Mark::Dashes => vec![[left, y], [right, y]],
+            Mark::Markers | Mark::Rings => vec![[left + width / 2.0, y]],
+        };
+        self.draw_at(canvas, points.into_iter(), 2.8);
+    }
+
+    fn draw_at(&self, canvas: &mut Canvas, points: impl Iterator<Item = Point>, radius: f64) {
+        let path = match self.mark {
+            Mark::Band | Mark::Line | Mark::Dashes => polyline(points),
+            Mark::Markers | Mark::Rings => scattered(points, &self.style.marker(radius)),
+        };
+        let color = self.style.color;
+        let stroke = |width: f64| format!(r#"fill="none" stroke="{color}" stroke-width="{width}""#);
+        let paint = match self.mark {
+            Mark::Band => format!(r#"fill="{color}" fill-opacity="0.18""#),
+            Mark::Line => stroke(1.6),
+            Mark::Dashes => stroke(1.2) + r#" stroke-dasharray="5 3""#,
+            Mark::Markers => format!(r#"fill="{color}" fill-opacity="0.8""#),
+            Mark::Rings => stroke(0.9),
+        };
+        if !path.is_empty() {
+            canvas.element(format_args!(r#"<path d="{path}" {paint}/>"#));
+        }
+    }
+}
+
+/// A `marker` at each point, but only one to a pixel: a record may have a million rows.
+fn scattered(points: impl Iterator<Item = Point>, marker: &str) -> String {
+    let (mut path, mut taken) = (String::new(), HashSet::new());
+    for [x, y] in points {
+        if x.is_finite() && y.is_finite() && taken.insert([x as i32, y as i32]) {
+            let _ = write!(path, "M{x:.1} {y:.1}{marker}");
+        }
+    }
+    path
+}

@@ -1,0 +1,78 @@
+//! Colours and marker shapes that stay apart for readers who are colour-blind.
+
+use std::fmt;
+
+/// A colour as `0xRRGGBB`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Color(u32);
+
+impl Color {
+    pub(crate) const INK: Self = Self(0x1f2933);
+    pub(crate) const GREY: Self = Self(0x9aa5b1);
+    pub(crate) const GRID: Self = Self(0xe9ecef);
+    pub(crate) const BLUE: Self = Self(0x0072b2);
+    pub(crate) const RED: Self = Self(0xd55e00);
+
+    /// Okabe and Ito's palette, less the yellow that is lost on white.
+    const DISTINCT: [u32; 7] =
+        [Self::BLUE.0, Self::RED.0, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000];
+    /// Stops of Smith and van der Walt's "plasma", short of its pale end.
+    const RAMP: [u32; 5] = [0x0d0887, 0x6a00a8, 0xb12a90, 0xe16462, 0xfca636];
+
+    /// The colour a `share` of the way from dark blue to orange. Lightness rises all the way.
+    pub(crate) fn ramp(share: f64) -> Self {
+        let place = share.clamp(0.0, 1.0) * (Self::RAMP.len() - 1) as f64;
+        let below = (place as usize).min(Self::RAMP.len() - 2);
+        let [from, to] =
+            [below, below + 1].map(|stop| Self::RAMP[stop].to_be_bytes().map(f64::from));
+        let mix = |i: usize| (from[i] + (to[i] - from[i]) * (place - below as f64)).round() as u8;
+        Self(u32::from_be_bytes(std::array::from_fn(mix)))
+    }
+}
+
+impl fmt::Display for Color {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "#{:06x}", self.0)
+    }
+}
+
+/// How one series differs from the others. A plain [`Color`] will do for one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Style {
+    pub(super) color: Color,
+    shape: usize,
+}
+
+impl Style {
+    /// The style of series `index` among `count`. Many series take their colours in order from a ramp.
+    pub(crate) fn nth(index: usize, count: usize) -> Self {
+        let color = if count <= Color::DISTINCT.len() {
+            Color(Color::DISTINCT[index % Color::DISTINCT.len()])
+        } else {
+            Color::ramp(index as f64 / (count - 1) as f64)
+        };
+        Self { color, shape: index }
+    }
+
+    /// The path of a marker about the current point, with about the area of a circle of `radius`.
+    pub(super) fn marker(self, radius: f64) -> String {
+        let corners: &[[f64; 2]] = match self.shape % 5 {
+            0 => {
+                let (r, d) = (radius, 2.0 * radius);
+                return format!("m-{r} 0a{r} {r} 0 1 0 {d} 0a{r} {r} 0 1 0-{d} 0z");
+            }
+            1 => &[[-0.9, -0.9], [1.8, 0.0], [0.0, 1.8], [-1.8, 0.0]],
+            2 => &[[0.0, -1.4], [1.2, 2.1], [-2.4, 0.0]],
+            3 => &[[0.0, -1.25], [1.25, 1.25], [-1.25, 1.25], [-1.25, -1.25]],
+            _ => &[[0.0, 1.4], [1.2, -2.1], [-2.4, 0.0]],
+        };
+        let steps = corners.iter().map(|[x, y]| format!("{:.1} {:.1}", x * radius, y * radius));
+        format!("m{}z", steps.collect::<Vec<_>>().join(" "))
+    }
+}
+
+impl From<Color> for Style {
+    fn from(color: Color) -> Self {
+        Self { color, shape: 0 }
+    }
+}
