@@ -1,5 +1,6 @@
 //! The `flowstress` command: parse, call, print.
 
+mod arguments;
 mod commands;
 mod terminal;
 
@@ -18,13 +19,15 @@ struct CommandLine {
 
 /// Runs a command line, whose first word is the program, and returns the exit code.
 pub fn run(words: impl IntoIterator<Item = OsString>) -> u8 {
-    let outcome = match CommandLine::try_parse_from(words) {
-        Ok(line) => line.command.run(),
-        Err(usage) => {
-            let _ = usage.print();
-            return if usage.use_stderr() { 2 } else { 0 };
-        }
-    };
+    let words: Vec<OsString> = words.into_iter().collect();
+    let outcome =
+        match CommandLine::try_parse_from(arguments::with_negative_values_attached(&words)) {
+            Ok(line) => line.command.run(),
+            Err(usage) => {
+                let _ = usage.print();
+                return if usage.use_stderr() { 2 } else { 0 };
+            }
+        };
     let Err(error) = outcome else { return 0 };
     terminal::report(&error);
     match error.kind() {

@@ -1,1 +1,0 @@
-//! Material and metal files.

@@ -1,0 +1,60 @@
+//! Material and metal files. `docs/material-files.md` describes the format.
+//!
+//! A metal file is a material file with nothing but `format` and `[metal]`.
+
+mod read;
+mod write;
+
+use std::path::Path;
+
+use flowstress_core::{Error, Material, Metal, Result};
+
+pub use read::{from_toml, metal_from_toml};
+pub use write::{metal_to_toml, to_toml};
+
+/// The format that this version writes, and the newest that it reads.
+const FORMAT: i64 = 1;
+
+/// The name of the material file in the folder of a fit.
+pub const FILE_NAME: &str = "material.toml";
+
+/// A published material, a material file, or the folder of a fit. A published name comes first.
+pub fn load_material(name_or_path: impl AsRef<Path>) -> Result<Material> {
+    let path = name_or_path.as_ref();
+    let name = path.to_string_lossy();
+    match Material::published(&name) {
+        Ok(material) => Ok(material),
+        Err(_) if is_meant_as_path(path) => load(path, from_toml),
+        Err(_) if Metal::built_in(&name).is_ok() => {
+            Err(Error::input(format!("{name} is a metal with no published parameters"))
+                .with_hint(format!("fit some first: flowstress fit TESTS --metal {name} -o DIR")))
+        }
+        Err(unknown) => Err(or_a_file(unknown, "material")),
+    }
+}
+
+/// A built-in metal, a metal file, or the metal of a material file or of the folder of a fit.
+pub fn load_metal(name_or_path: impl AsRef<Path>) -> Result<Metal> {
+    let path = name_or_path.as_ref();
+    match Metal::built_in(&path.to_string_lossy()) {
+        Ok(metal) => Ok(metal),
+        Err(_) if is_meant_as_path(path) => load(path, metal_from_toml),
+        Err(unknown) => Err(or_a_file(unknown, "metal")),
+    }
+}
+
+fn is_meant_as_path(path: &Path) -> bool {
+    path.exists() || path.extension().is_some() || path.components().count() > 1
+}
+
+fn or_a_file(unknown: Error, kind: &str) -> Error {
+    let hint = format!("{}, or the path of a {kind} file", unknown.hint().unwrap_or_default());
+    unknown.with_hint(hint)
+}
+
+fn load<T>(path: &Path, parse: fn(&str, &str) -> Result<T>) -> Result<T> {
+    let file = if path.is_dir() { path.join(FILE_NAME) } else { path.to_owned() };
+    let text = std::fs::read_to_string(&file)
+        .map_err(|cause| Error::input(format!("cannot read {}: {cause}", file.display())))?;
+    parse(&text, &file.display().to_string())
+}

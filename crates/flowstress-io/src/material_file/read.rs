@@ -1,0 +1,180 @@
+//! Reading material and metal files, with the line of every mistake.
+
+use std::collections::BTreeMap;
+
+use flowstress_core::{Draws, Error, Heating, Material, Metal, Model, Ranges, Result, TestState};
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+use toml::Spanned;
+
+use super::FORMAT;
+
+/// Read before the rest, since a newer format may have keys that this one refuses.
+#[derive(Deserialize)]
+struct Header {
+    format: Option<Spanned<i64>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Content {
+    #[serde(rename = "format")]
+    _format: i64,
+    name: Option<String>,
+    model: Option<Spanned<String>>,
+    heating: Option<Spanned<String>>,
+    heat_fraction: Option<Spanned<f64>>,
+    #[serde(default)]
+    origin: Vec<(String, String)>,
+    #[serde(default)]
+    parameters: BTreeMap<Spanned<String>, f64>,
+    #[serde(default)]
+    test_states: Vec<Spanned<TestState>>,
+    ranges: Option<Spanned<Ranges>>,
+    metal: Spanned<Metal>,
+    draws: Option<Spanned<Draws>>,
+}
+
+/// The material in the text of a material file. Errors call the file `file_name`.
+pub fn from_toml(text: &str, file_name: &str) -> Result<Material> {
+    let file = Source { text, name: file_name };
+    let content = file.content()?;
+    let metal = file.metal(&content)?;
+    let Some(model) = &content.model else {
+        return Err(Error::input("it describes a metal, but names no model")
+            .with_hint("give it to `flowstress fit` as --metal, or add `model` and [parameters]")
+            .at(file_name));
+    };
+    let model: Model = file.check(model, |name| name.parse())?;
+
+    let mut values = Vec::new();
+    for (key, &value) in &content.parameters {
+        let per_test = !content.test_states.is_empty();
+        file.check(key, |name| require_parameter(model, name, value, per_test))?;
+        values.push((key.get_ref().as_str(), value));
+    }
+    let states = content.test_states.iter().map(|state| {
+        file.check(state, |state| require_state(model, state).map(|()| state.clone()))
+    });
+    let mut material =
+        Material::with_test_states(metal, model, &values, states.collect::<Result<_>>()?)
+            .map_err(|error| error.at(file_name))?;
+
+    if let Some(heating) = &content.heating {
+        material.heating = file.check(heating, |name| name.parse::<Heating>())?;
+    }
+    if let Some(fraction) = &content.heat_fraction {
+        material.heat_fraction = *fraction.get_ref();
+        file.check(fraction, |_| material.validate())?;
+    }
+    if let Some(ranges) = &content.ranges {
+        material.ranges = file.check(ranges, |ranges| require_ordered(ranges).map(|()| *ranges))?;
+    }
+    if let Some(draws) = &content.draws {
+        material.draws = Some(draws.get_ref().clone());
+        file.check(draws, |_| material.validate())?;
+    }
+    material.name = content.name.unwrap_or(material.name);
+    material.origin = content.origin;
+    Ok(material)
+}
+
+/// The metal in the text of a metal or material file. Errors call the file `file_name`.
+pub fn metal_from_toml(text: &str, file_name: &str) -> Result<Metal> {
+    let file = Source { text, name: file_name };
+    file.metal(&file.content()?)
+}
+
+fn require_parameter(model: Model, name: &str, value: f64, state_per_test: bool) -> Result<()> {
+    let known = || model.parameters().iter();
+    let parameter = known().find(|parameter| parameter.name == name).ok_or_else(|| {
+        Error::unknown(&format!("{model} parameter"), name, known().map(|known| known.name))
+    })?;
+    if state_per_test && parameter.is_initial_state() {
+        return Err(Error::input(format!("{name} is given both here and for each test"))
+            .with_hint("remove this line, or all [[test_states]]"));
+    }
+    parameter.require_within_bounds(value)
+}
+
+fn require_state(model: Model, state: &TestState) -> Result<()> {
+    if !model.is_dislocation_theory() {
+        return Err(Error::input(format!("{model} has no initial state"))
+            .with_hint("remove all [[test_states]]"));
+    }
+    flowstress_core::Loading::new(state.temperature_k, state.rate_per_s).validate()?;
+    require_parameter(model, "chi_i", state.chi_i, false)?;
+    require_parameter(model, "rho_i", state.rho_i, false)
+}
+
+fn require_ordered(ranges: &Ranges) -> Result<()> {
+    let mut given = [ranges.temperature_k, ranges.rate_per_s, ranges.strain].into_iter().flatten();
+    match given.find(|[low, high]| !(low.is_finite() && high.is_finite() && low <= high)) {
+        Some(range) => Err(Error::input(format!("{range:?} is not a range"))
+            .with_hint("give two finite numbers, the lower first")),
+        None => Ok(()),
+    }
+}
+
+struct Source<'a> {
+    text: &'a str,
+    name: &'a str,
+}
+
+impl Source<'_> {
+    fn content(&self) -> Result<Content> {
+        let Some(format) = self.parse::<Header>()?.format else {
+            return Err(Error::input(format!("it does not begin with `format = {FORMAT}`"))
+                .with_hint("`flowstress materials ofhc-copper --toml` prints a file to start from")
+                .at(self.name));
+        };
+        self.check(&format, |&format| match format {
+            1..=FORMAT => Ok(()),
+            ..1 => Err(Error::input(format!("there is no format {format}"))
+                .with_hint(format!("write `format = {FORMAT}`"))),
+            _ => Err(Error::input(format!(
+                "the file has format {format}, and this version reads only up to format {FORMAT}"
+            ))
+            .with_hint("install a newer flowstress")),
+        })?;
+        self.parse()
+    }
+
+    fn metal(&self, content: &Content) -> Result<Metal> {
+        self.check(&content.metal, |metal| metal.validate().map(|()| metal.clone()))
+    }
+
+    /// Runs `check` on a value, and blames the value's line if it fails.
+    fn check<T, U>(&self, value: &Spanned<T>, check: impl FnOnce(&T) -> Result<U>) -> Result<U> {
+        check(value.get_ref()).map_err(|error| self.blame(error, value.span().start))
+    }
+
+    fn blame(&self, error: Error, offset: usize) -> Error {
+        let line = 1 + self.text.bytes().take(offset).filter(|&byte| byte == b'\n').count();
+        error.at(format_args!("{}, line {line}", self.name))
+    }
+
+    fn parse<T: DeserializeOwned>(&self) -> Result<T> {
+        toml::from_str(self.text).map_err(|failure| {
+            let (message, mut offset) = (failure.message(), failure.span().unwrap_or(0..0).start);
+            // serde puts the offending name, and then those that it expected, in backticks.
+            let mut names = message.split('`').skip(1).step_by(2);
+            let error = match (message.split(" `").next(), names.next()) {
+                (Some("unknown field"), Some(key)) => {
+                    // In a table whose keys depend on its `law`, serde knows only the table's place.
+                    offset += self.text.get(offset..).and_then(|rest| rest.find(key)).unwrap_or(0);
+                    Error::unknown("key", key, names)
+                }
+                (Some("unknown variant"), Some(choice)) => Error::unknown("choice", choice, names),
+                (Some("missing field"), Some(key)) => Error::input(format!("{key} is missing"))
+                    .with_hint("add it, as in `flowstress materials ofhc-copper --toml`"),
+                _ => Error::input(message.replace("f64", "a number").replace("i64", "an integer"))
+                    .with_hint(
+                        "write `key = value`, with text in straight quotes, \
+                         and numbers with a decimal point and no unit",
+                    ),
+            };
+            self.blame(error, offset)
+        })
+    }
+}
