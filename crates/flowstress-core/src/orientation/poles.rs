@@ -49,13 +49,15 @@ impl PoleDensity {
         for (axis, weight) in axes {
             let axis = axis * axis.z.signum();
             let scale = (1.0 + axis.z).sqrt().recip();
-            let cell = |part: f64| ((0.5 * (part * scale + 1.0) * SIDE as f64) as usize).min(SIDE - 1);
+            let cell =
+                |part: f64| ((0.5 * (part * scale + 1.0) * SIDE as f64) as usize).min(SIDE - 1);
             let (sum, total) = &mut cells[cell(axis.x) * SIDE + cell(axis.y)];
             *sum += axis * weight;
             *total += weight;
         }
         let total: f64 = cells.iter().map(|(_, weight)| weight).sum();
-        let mean = |&(sum, weight): &(Vector3<f64>, f64)| Some((sum.try_normalize(0.0)?, weight / total));
+        let mean =
+            |&(sum, weight): &(Vector3<f64>, f64)| Some((sum.try_normalize(0.0)?, weight / total));
         Self { cells: cells.iter().filter_map(mean).collect() }
     }
 

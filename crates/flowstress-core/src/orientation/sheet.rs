@@ -71,8 +71,9 @@ fn specimen(texture: &Texture, crystal: &Crystal, angle_deg: f64) -> Result<Shee
         for (start, slope) in starts.zip(slopes) {
             lines.extend([Line { start, slope }, Line { start: -start, slope: -slope }]);
         }
-        let highest =
-            follow_highest(&mut lines, |share, bend| kinks.push(Kink { share, bend: weight * bend }));
+        let highest = follow_highest(&mut lines, |share, bend| {
+            kinks.push(Kink { share, bend: weight * bend })
+        });
         first.start += weight * highest.start;
         first.slope += weight * highest.slope;
     }
@@ -92,7 +93,8 @@ fn follow_highest(lines: &mut Vec<Line>, mut kink: impl FnMut(f64, f64)) -> Line
         // Only a line that ends higher can overtake.
         let end = current.start + current.slope + TOLERANCE;
         lines.retain(|line| line.start + line.slope > end);
-        let crossing = |&line: &Line| ((current.start - line.start) / (line.slope - current.slope), line);
+        let crossing =
+            |&line: &Line| ((current.start - line.start) / (line.slope - current.slope), line);
         let Some((share, next)) = lines.iter().map(crossing).min_by(|a, b| a.0.total_cmp(&b.0))
         else {
             return first;
