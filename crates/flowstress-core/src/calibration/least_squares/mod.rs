@@ -1,0 +1,206 @@
+//! Bounded Levenberg-Marquardt for residuals that come in blocks. It knows nothing of metals.
+
+mod arrow;
+mod quadratic;
+#[cfg(test)]
+mod tests;
+
+use serde::{Deserialize, Serialize};
+
+use crate::progress::stop_if_cancelled;
+use crate::{Progress, Result, named_enum};
+use arrow::dot;
+pub(crate) use arrow::{Arrow, Factors, Shape};
+pub(crate) use quadratic::Quadratic;
+
+/// The damping of the first step, over the largest curvature.
+const FIRST_DAMPING: f64 = 1e-2;
+/// A step that gains less than this share of its forecast is bent and tried again.
+const GOOD_AGREEMENT: f64 = 0.75;
+
+/// Minimise the cost: the sum of the squared residuals, plus `ridge` times that of the variables.
+/// All variables are damped alike, so a change of 1 should mean about as much in each.
+pub(crate) trait Problem {
+    fn shape(&self) -> Shape;
+    /// The number of residuals in a block; at least one.
+    fn rows(&self, block: usize) -> usize;
+    fn bounds(&self, variable: usize) -> [f64; 2];
+    fn ridge(&self) -> f64;
+    /// The residuals of a block. `None` rejects the point.
+    fn residuals(&self, point: &[f64], block: usize, residuals: &mut [f64]) -> Option<()>;
+    /// The same with their Jacobian, row by row.
+    fn jacobian(
+        &self,
+        point: &[f64],
+        block: usize,
+        residuals: &mut [f64],
+        jacobian: &mut [f64],
+    ) -> Option<()>;
+
+    fn all_rows(&self) -> usize {
+        (0..self.shape().blocks).map(|block| self.rows(block)).sum()
+    }
+
+    /// The cost at a point, which leaves the residuals of all blocks in `residuals`.
+    fn cost(&self, point: &[f64], residuals: &mut [f64]) -> Option<f64> {
+        let mut rest = &mut *residuals;
+        for block in 0..self.shape().blocks {
+            self.residuals(point, block, rest.split_off_mut(..self.rows(block))?)?;
+        }
+        Some(dot(residuals, residuals) + self.ridge() * dot(point, point))
+            .filter(|cost| cost.is_finite())
+    }
+}
+
+named_enum! {
+    /// Why a fit ended.
+    pub enum Stop as "reason for stopping" {
+        /// No step within the bounds lowers the misfit by more than the tolerance.
+        Converged = "converged",
+        /// It ran out of steps.
+        StepLimit = "step-limit",
+        /// The misfit falls towards parameters for which the curves cannot be computed reliably.
+        Blocked = "blocked",
+    }
+}
+
+impl Stop {
+    /// The reason in words.
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::Converged => "converged: further steps no longer lower the misfit",
+            Self::StepLimit => "not converged: the fit ran out of steps",
+            Self::Blocked => {
+                "not converged: the misfit falls towards parameters \
+                 for which the curves cannot be computed reliably"
+            }
+        }
+    }
+}
+
+/// The work that a search took. Each evaluation covers all tests.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Work {
+    /// Evaluations of the residuals alone.
+    pub evaluations: usize,
+    /// Evaluations with all derivatives: one for each step.
+    pub jacobians: usize,
+}
+
+impl std::ops::AddAssign for Work {
+    fn add_assign(&mut self, other: Self) {
+        self.evaluations += other.evaluations;
+        self.jacobians += other.jacobians;
+    }
+}
+
+/// A gain below `relative × cost + absolute` is not worth having.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Tolerance {
+    pub relative: f64,
+    pub absolute: f64,
+}
+
+/// The way down from one start. It can be taken a few steps at a time.
+#[derive(Clone, Debug)]
+pub(crate) struct Descent {
+    pub point: Vec<f64>,
+    pub cost: f64,
+    pub stop: Stop,
+    pub work: Work,
+    damping: Option<f64>,
+    /// The number of steps in a row that gained next to nothing.
+    idle_steps: usize,
+}
+
+impl Descent {
+    /// A descent that has yet to take its first step.
+    pub fn new(point: Vec<f64>, cost: f64) -> Self {
+        let (stop, work) = (Stop::StepLimit, Work::default());
+        Self { point, cost, stop, work, damping: None, idle_steps: 0 }
+    }
+
+    /// Goes on until it ends, or has taken `step_limit` steps in all.
+    pub fn advance(
+        &mut self,
+        problem: &impl Problem,
+        step_limit: usize,
+        tolerance: Tolerance,
+        progress: &dyn Progress,
+    ) -> Result<()> {
+        let mut quadratic = Quadratic::new(problem);
+        while self.stop == Stop::StepLimit && self.work.jacobians < step_limit {
+            stop_if_cancelled(progress)?;
+            self.work.jacobians += 1;
+            let negligible = tolerance.relative * self.cost + tolerance.absolute;
+            let ending = match quadratic.expand(problem, &self.point) {
+                Some(()) => self.step(problem, &mut quadratic, negligible),
+                None => Some(Stop::Blocked),
+            };
+            self.stop = ending.unwrap_or(Stop::StepLimit);
+        }
+        Ok(())
+    }
+
+    /// Raises the damping until a step lowers the cost. Returns the reason to stop, if any.
+    fn step(
+        &mut self,
+        problem: &impl Problem,
+        quadratic: &mut Quadratic,
+        negligible: f64,
+    ) -> Option<Stop> {
+        let curvature = quadratic.curvature.largest_diagonal().max(f64::MIN_POSITIVE);
+        let mut damping = self.damping.unwrap_or(FIRST_DAMPING * curvature);
+        let (mut growth, mut ending) = (2.0, Stop::Converged);
+        while damping.is_finite() {
+            let forecast = quadratic.propose(&self.point, damping);
+            if forecast == Some(0.0) {
+                break;
+            }
+            if let Some(forecast) = forecast.filter(|&forecast| forecast > 0.0) {
+                match self.try_proposal(problem, quadratic, forecast) {
+                    Some(cost) if cost < self.cost => {
+                        let gain = self.cost - cost;
+                        let shrink = 1.0 - (2.0 * gain / forecast - 1.0).powi(3);
+                        self.damping = Some((damping * shrink.max(0.1)).max(f64::MIN_POSITIVE));
+                        self.cost = cost;
+                        self.point.copy_from_slice(&quadratic.proposal);
+                        // One small gain may only mean that the damping was too high.
+                        let idle = gain.max(forecast) <= negligible;
+                        self.idle_steps = if idle { self.idle_steps + 1 } else { 0 };
+                        return (self.idle_steps >= 2).then_some(ending);
+                    }
+                    Some(_) => ending = Stop::Converged,
+                    None => ending = Stop::Blocked,
+                }
+                if forecast <= negligible {
+                    break;
+                }
+            }
+            damping *= growth;
+            growth *= 2.0;
+        }
+        Some(ending)
+    }
+
+    /// The cost at the proposal, after bending it along the valley if that is needed and helps.
+    fn try_proposal(
+        &mut self,
+        problem: &impl Problem,
+        quadratic: &mut Quadratic,
+        forecast: f64,
+    ) -> Option<f64> {
+        self.work.evaluations += 1;
+        let straight = quadratic.cost_of_proposal(problem)?;
+        if self.cost - straight >= GOOD_AGREEMENT * forecast || !quadratic.bend(problem) {
+            return Some(straight);
+        }
+        self.work.evaluations += 1;
+        let bent = quadratic.cost_of_proposal(problem).filter(|&bent| bent < straight);
+        bent.or_else(|| {
+            quadratic.unbend();
+            Some(straight)
+        })
+    }
+}

@@ -1,0 +1,126 @@
+//! The vector that a fit or a sampler moves, and the flows and the material that it stands for.
+//!
+//! Each entry is a parameter, or its logarithm, measured from the centre of its weak prior in
+//! widths of that prior. So the prior of every entry is the standard normal, cut off at the bounds.
+//! The parameters in common come first, then each test's own initial state, if it has one.
+
+use super::least_squares::Shape;
+use super::{FitOptions, InitialState};
+use crate::model::Flow;
+use crate::{Error, Material, Metal, Parameter, Ranges, Result, Test, TestState};
+
+/// The free parameters of one model on one set of tests.
+#[derive(Clone, Debug)]
+pub(crate) struct Unknowns<'a> {
+    pub tests: &'a [Test],
+    pub options: &'a FitOptions,
+    pub shape: Shape,
+    /// The model's index of each parameter that one test depends on: the `free` of a Jacobian.
+    pub columns: Vec<usize>,
+    metal: &'a Metal,
+    ranges: Ranges,
+    /// All of the model's parameters, the fixed ones held.
+    parameters: Vec<Parameter>,
+}
+
+impl<'a> Unknowns<'a> {
+    pub fn new(tests: &'a [Test], metal: &'a Metal, options: &'a FitOptions) -> Result<Self> {
+        let (model, ranges) = (options.model, Ranges::of(tests));
+        let mut parameters = model.adapted_parameters(metal, &ranges);
+        for (seen, (name, value)) in options.fixed.iter().enumerate() {
+            let parameter = &mut parameters[model.index_of(name)?];
+            parameter.require_within_bounds(*value).map_err(|error| error.at("fixed value"))?;
+            if options.fixed[..seen].iter().any(|earlier| earlier.0 == *name) {
+                return Err(Error::input(format!("{name} is fixed twice")).with_hint("keep one"));
+            }
+            parameter.hold(*value);
+        }
+        let per_test = options.resolved_initial_state()? == InitialState::PerTest;
+        let (local, shared): (Vec<usize>, Vec<usize>) = (0..parameters.len())
+            .filter(|&index| !parameters[index].is_constant())
+            .partition(|&index| per_test && parameters[index].is_initial_state());
+        let shape = Shape { shared: shared.len(), local: local.len(), blocks: tests.len() };
+        let columns = [shared, local].concat();
+        Ok(Self { tests, options, shape, columns, metal, ranges, parameters })
+    }
+
+    /// The parameter behind an entry of the vector.
+    pub fn parameter(&self, variable: usize) -> &Parameter {
+        &self.parameters[self.columns[self.shape.locate(variable).1]]
+    }
+
+    /// The lowest and highest value of an entry.
+    pub fn bounds(&self, variable: usize) -> [f64; 2] {
+        self.parameter(variable).bounds.map(|bound| self.entry(variable, bound))
+    }
+
+    /// The entry that stands for this value of its parameter.
+    pub fn entry(&self, variable: usize, value: f64) -> f64 {
+        let Parameter { typical, prior_width, logarithmic, .. } = *self.parameter(variable);
+        (if logarithmic { (value / typical).ln() } else { value - typical }) / prior_width
+    }
+
+    /// The value of the parameter for an entry, never outside its bounds.
+    pub fn value(&self, variable: usize, entry: f64) -> f64 {
+        let Parameter { typical, prior_width, logarithmic, bounds, .. } = *self.parameter(variable);
+        let offset = entry * prior_width;
+        let value = if logarithmic { typical * offset.exp() } else { typical + offset };
+        // Rounding must neither cross a bound nor leave 1e-14 in place of a zero.
+        let rounding = 1e-12 * if logarithmic { value.min(bounds[1]) } else { prior_width };
+        let reached = bounds.into_iter().find(|bound| (value - bound).abs() < rounding);
+        reached.unwrap_or(value.clamp(bounds[0], bounds[1]))
+    }
+
+    /// The derivative of [`Unknowns::value`] by the entry.
+    pub fn slope(&self, variable: usize, entry: f64) -> f64 {
+        let parameter = self.parameter(variable);
+        parameter.prior_width
+            * if parameter.logarithmic { self.value(variable, entry) } else { 1.0 }
+    }
+
+    /// The flow of one of the tests.
+    pub fn flow(&self, vector: &[f64], test: usize) -> Flow<'a, f64> {
+        let FitOptions { model, heating, heat_fraction, .. } = *self.options;
+        let mut flow = Flow::new(model, &[], self.metal);
+        for (value, parameter) in flow.values.iter_mut().zip(&self.parameters) {
+            *value = parameter.typical;
+        }
+        for (column, &index) in self.columns.iter().enumerate() {
+            let variable = self.shape.variable(test, column);
+            flow.values[index] = self.value(variable, vector[variable]);
+        }
+        flow.under(&self.tests[test].loading, heating, heat_fraction)
+    }
+
+    /// The material that a vector stands for, with its heating and the ranges of the tests.
+    pub fn material(&self, vector: &[f64]) -> Result<Material> {
+        let FitOptions { model, heating, heat_fraction, .. } = *self.options;
+        let names = self.parameters.iter().map(|parameter| parameter.name);
+        let named: Vec<_> = names.zip(self.flow(vector, 0).values).collect();
+        let mut states = Vec::new();
+        if self.shape.local > 0 {
+            let (chi_i, rho_i) = (model.index_of("chi_i")?, model.index_of("rho_i")?);
+            states.extend(self.tests.iter().enumerate().map(|(index, test)| {
+                let values = self.flow(vector, index).values;
+                TestState::new(&test.name, &test.loading, values[chi_i], values[rho_i])
+            }));
+        }
+        let mut material = Material::with_test_states(self.metal.clone(), model, &named, states)?;
+        (material.heating, material.heat_fraction) = (heating, heat_fraction);
+        material.ranges = self.ranges;
+        material.validate().map(|()| material)
+    }
+
+    /// The vector that stands for a material of this model, such as the result of a fit.
+    pub fn vector_of(&self, material: &Material) -> Vec<f64> {
+        let mut vector = vec![0.0; self.shape.variables()];
+        for (block, test) in self.tests.iter().enumerate() {
+            let values = material.flow(&test.name, &test.loading).values;
+            for (column, &index) in self.columns.iter().enumerate() {
+                let variable = self.shape.variable(block, column);
+                vector[variable] = self.entry(variable, values[index]);
+            }
+        }
+        vector
+    }
+}
