@@ -17,6 +17,8 @@ use flowstress_core::{Error, Result, rounded};
 pub enum Quantity {
     /// Any finite number, without a unit.
     Number,
+    /// `0.9` or `90%`; from 0 to 1.
+    Share,
     /// `298`, `298K`, `25C` or `77F`; above absolute zero.
     Temperature,
     /// `0.05` or `5%`; not negative.
@@ -76,6 +78,8 @@ impl Quantity {
         };
         let hint = match self {
             Self::Number => return Ok(value),
+            Self::Share if (0.0..=1.0).contains(&value) => return Ok(value),
+            Self::Share => "give a share from 0 to 1, or from 0% to 100%".into(),
             _ if value > 0.0 => return Ok(value),
             Self::Strain if value == 0.0 => return Ok(0.0),
             Self::Strain => "give its size, from 0 up; compression counts as positive".into(),
@@ -89,6 +93,7 @@ impl Quantity {
     fn description(self) -> (&'static str, &'static str, &'static str) {
         match self {
             Self::Number => ("number", "", "0.25 or 1e-3"),
+            Self::Share => ("share", "", "0.9 or 90%"),
             Self::Temperature => ("temperature", " K", "298 (in K), 25C or 77F"),
             Self::Strain => ("strain", "", "0.05 or 5%"),
             Self::Rate => ("strain rate", " /s", "451 (in 1/s), 1e-3/s or 2%/min"),
@@ -108,7 +113,7 @@ impl Quantity {
             | (Self::Area, "mm2") => number,
             (Self::Temperature, "c") => number + 273.15,
             (Self::Temperature, "f") => (number - 32.0) / 1.8 + 273.15,
-            (Self::Strain, "%") | (Self::Rate, "%/s") => number / 100.0,
+            (Self::Share | Self::Strain, "%") | (Self::Rate, "%/s") => number / 100.0,
             (Self::Rate, "/min") => number / 60.0,
             (Self::Rate, "%/min") => number / 6000.0,
             (Self::Rate, "/h") => number / 3600.0,
@@ -189,6 +194,7 @@ mod tests {
             (Temperature, "-5", "the temperature is -5 K"),
             (Temperature, "-300C", "the temperature is -26.85 K"),
             (Temperature, "5%", "not a valid temperature"),
+            (Share, "90", "from 0 to 1"),
             (Rate, "0", "the strain rate is 0 /s"),
             (Strain, "-1%", "the strain is -0.01"),
             (Strain, "0,5", "a point for decimals"),

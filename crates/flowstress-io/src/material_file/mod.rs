@@ -43,7 +43,9 @@ pub fn load_metal(name_or_path: impl AsRef<Path>) -> Result<Metal> {
     }
 }
 
-fn is_meant_as_path(path: &Path) -> bool {
+/// Whether a word that is no built-in name should be tried as a file, or is a misspelt name.
+#[doc(hidden)]
+pub fn is_meant_as_path(path: &Path) -> bool {
     path.exists() || path.extension().is_some() || path.components().count() > 1
 }
 
@@ -54,7 +56,5 @@ fn or_a_file(unknown: Error, kind: &str) -> Error {
 
 fn load<T>(path: &Path, parse: fn(&str, &str) -> Result<T>) -> Result<T> {
     let file = if path.is_dir() { path.join(FILE_NAME) } else { path.to_owned() };
-    let text = std::fs::read_to_string(&file)
-        .map_err(|cause| Error::input(format!("cannot read {}: {cause}", file.display())))?;
-    parse(&text, &file.display().to_string())
+    parse(&crate::reading::read_text(&file)?, &file.display().to_string())
 }

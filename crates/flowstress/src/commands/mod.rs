@@ -1,24 +1,37 @@
 //! One module for each subcommand.
 
 mod average;
+mod completions;
+mod example;
 mod export;
 mod inspect;
+mod materials;
+mod options;
+mod simulate;
 
 use flowstress_core::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Example(example::Example),
     Inspect(inspect::Inspect),
-    Average(average::Average),
+    Simulate(simulate::Simulate),
     Export(export::Export),
+    Materials(materials::Materials),
+    Average(average::Average),
+    Completions(completions::Completions),
 }
 
 impl Command {
-    pub fn run(self) -> Result<()> {
+    pub fn run(self, _as_typed: &str) -> Result<()> {
         match self {
+            Self::Example(command) => command.run(),
             Self::Inspect(command) => command.run(),
-            Self::Average(command) => command.run(),
+            Self::Simulate(command) => command.run(),
             Self::Export(command) => command.run(),
+            Self::Materials(command) => command.run(),
+            Self::Average(command) => command.run(),
+            Self::Completions(command) => command.run(),
         }
     }
 }

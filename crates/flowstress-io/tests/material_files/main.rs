@@ -1,0 +1,7 @@
+//! Material and metal files: exact round trips, old files, and mistakes.
+
+mod mistakes;
+mod old_files;
+mod round_trip;
+
+const WITH_TEST_STATES: &str = include_str!("format-1-test-states.toml");
