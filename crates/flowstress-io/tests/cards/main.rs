@@ -1,0 +1,8 @@
+//! Solver cards, read back as their solvers would read them, and run where the solver is free.
+
+mod calculix;
+mod materials;
+mod pydyna;
+mod ranges;
+mod reader;
+mod tables;
