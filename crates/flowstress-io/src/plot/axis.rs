@@ -114,6 +114,9 @@ impl Scale {
 
     /// Ticks at the multiples of 1, 2 or 5 times a power of ten.
     fn add_even_ticks(&mut self, [low, high]: [f64; 2], intervals: f64) {
+        let plain = (1e-4..1e6).contains(&low.abs().max(high.abs()));
+        // Labels with a power of ten are long.
+        let intervals = if plain { intervals } else { 0.6 * intervals };
         let rough = (high - low) / intervals.max(3.0);
         let exponent = rough.log10().floor() as i32;
         let (digit, exponent) = match rough / 10f64.powi(exponent) {
@@ -123,7 +126,6 @@ impl Scale {
             _ => (1.0, exponent + 1),
         };
         let step = digit * 10f64.powi(exponent);
-        let plain = (1e-4..1e6).contains(&low.abs().max(high.abs()));
         for multiple in (low / step).ceil() as i64..=(high / step).floor() as i64 {
             let value = multiple as f64 * step;
             self.add_tick(value, number(value, exponent, plain));

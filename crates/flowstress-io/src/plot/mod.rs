@@ -10,6 +10,8 @@ mod png;
 mod series;
 mod style;
 pub(crate) mod svg;
+#[cfg(test)]
+mod tests;
 
 use std::path::Path;
 

@@ -1,0 +1,3 @@
+//! What people look at: curve files, and reports in a real browser.
+
+mod curves;
