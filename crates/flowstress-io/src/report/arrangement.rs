@@ -1,0 +1,148 @@
+//! Which tests share a panel, and what their colours stand for.
+
+use flowstress_core::{Test, rounded};
+
+use crate::plot::Style;
+
+/// Up to this many tests share one panel, each in a colour of its own.
+const FEW_TESTS: usize = 7;
+const MOST_PANELS: usize = 16;
+const MOST_COLOURS: usize = 12;
+
+/// The tests, sorted into panels.
+pub(super) struct Arrangement {
+    pub(super) groups: Vec<Group>,
+}
+
+/// The tests of one panel.
+pub(super) struct Group {
+    pub(super) title: String,
+    pub(super) members: Vec<Member>,
+}
+
+/// One test's place in the legend.
+pub(super) struct Member {
+    /// Its index among the tests.
+    pub(super) test: usize,
+    pub(super) style: Style,
+    pub(super) label: String,
+}
+
+impl Arrangement {
+    /// One panel for a few tests. Many get a panel for each temperature, or failing that each rate.
+    pub(super) fn in_panels(tests: &[Test]) -> Self {
+        if tests.len() <= FEW_TESTS {
+            return Self::together(tests);
+        }
+        let temperatures = Condition::Temperature.classes(tests, 1.02, MOST_PANELS);
+        let well_filled = temperatures.len() > 1 && 5 * temperatures.len() <= 2 * tests.len();
+        let (panels, coloured) = if well_filled || Condition::Temperature.is_uniform(tests) {
+            (temperatures, Condition::Rate)
+        } else {
+            (Condition::Rate.classes(tests, 3.0, MOST_PANELS), Condition::Temperature)
+        };
+        let group = |class: Class| {
+            let mut members = coloured.members(tests);
+            members.retain(|member| class.tests.contains(&member.test));
+            Group { title: class.label, members }
+        };
+        Self { groups: panels.into_iter().map(group).collect() }
+    }
+
+    /// All tests in one panel.
+    pub(super) fn together(tests: &[Test]) -> Self {
+        let members = match tests.len() {
+            ..=FEW_TESTS => each_its_own(tests),
+            _ if Condition::Temperature.is_uniform(tests) => Condition::Rate.members(tests),
+            _ => Condition::Temperature.members(tests),
+        };
+        Self { groups: vec![Group { title: String::new(), members }] }
+    }
+
+    pub(super) fn members(&self) -> impl Iterator<Item = &Member> {
+        self.groups.iter().flat_map(|group| &group.members)
+    }
+}
+
+/// The conditions of a test, as in "298 K, 451 /s".
+pub(super) fn conditions(test: &Test) -> String {
+    [Condition::Temperature, Condition::Rate].map(|c| c.label([c.of(test); 2])).join(", ")
+}
+
+fn each_its_own(tests: &[Test]) -> Vec<Member> {
+    let mut order: Vec<usize> = (0..tests.len()).collect();
+    // Positive numbers sort as their bits do.
+    order.sort_by_key(|&i| {
+        [Condition::Temperature, Condition::Rate].map(|c| c.of(&tests[i]).to_bits())
+    });
+    let member = |(place, test): (usize, usize)| {
+        let mut label = conditions(&tests[test]);
+        if tests.iter().filter(|other| conditions(other) == label).count() > 1 {
+            label = format!("{label} ({})", tests[test].name);
+        }
+        Member { test, style: Style::nth(place, tests.len()), label }
+    };
+    order.into_iter().enumerate().map(member).collect()
+}
+
+#[derive(Clone, Copy)]
+enum Condition {
+    Temperature,
+    Rate,
+}
+
+/// Tests that ran at about the same temperature, or at about the same rate.
+struct Class {
+    label: String,
+    tests: Vec<usize>,
+}
+
+impl Condition {
+    fn of(self, test: &Test) -> f64 {
+        match self {
+            Self::Temperature => test.loading.temperature_k,
+            Self::Rate => test.loading.rate_per_s,
+        }
+    }
+
+    fn label(self, range: [f64; 2]) -> String {
+        let unit = match self {
+            Self::Temperature => "K",
+            Self::Rate => "/s",
+        };
+        match range.map(rounded) {
+            [low, high] if low == high => format!("{low} {unit}"),
+            [low, high] => format!("{low} to {high} {unit}"),
+        }
+    }
+
+    fn is_uniform(self, tests: &[Test]) -> bool {
+        self.classes(tests, 1.02, 2).len() == 1
+    }
+
+    /// The tests, coloured by this condition.
+    fn members(self, tests: &[Test]) -> Vec<Member> {
+        let classes = self.classes(tests, 1.01, MOST_COLOURS);
+        let members = classes.iter().enumerate().flat_map(|(place, class)| {
+            let style = Style::nth(place, classes.len());
+            class.tests.iter().map(move |&test| Member { test, style, label: class.label.clone() })
+        });
+        members.collect()
+    }
+
+    /// Classes in rising order that each span at most `ratio`, or more if there would be too many.
+    fn classes(self, tests: &[Test], ratio: f64, most: usize) -> Vec<Class> {
+        let value = |test: usize| self.of(&tests[test]);
+        let mut order: Vec<usize> = (0..tests.len()).collect();
+        order.sort_by(|&a, &b| value(a).total_cmp(&value(b)));
+        let mut classes = Vec::new();
+        let mut rest = &order[..];
+        while let Some(&first) = rest.first() {
+            let within = rest.partition_point(|&test| value(test) <= ratio * value(first));
+            let class = rest.split_off(..within.max(1)).unwrap_or_default();
+            let label = self.label([value(first), value(class[class.len() - 1])]);
+            classes.push(Class { label, tests: class.to_vec() });
+        }
+        if classes.len() > most { self.classes(tests, ratio.powf(1.25), most) } else { classes }
+    }
+}

@@ -1,0 +1,156 @@
+//! The figures of the reports.
+
+use flowstress_core::{Curve, StrainMeasure, Test};
+
+use super::arrangement::{Arrangement, Member};
+use super::modelled::Modelled;
+use crate::plot::{Axis, Color, Figure, Panel, Series};
+
+const WIDTH: f64 = 880.0;
+/// More markers than this along one curve would hide the model's line.
+pub(super) const MOST_MARKERS: usize = 50;
+/// A model's curve is drawn up to this multiple of the largest stress measured in its panel.
+const HEADROOM: f64 = 1.6;
+
+/// A model's account of each test; `None` where it has none.
+pub(super) type Account<'a> = [Option<Modelled<'a>>];
+
+/// Measured points and model curves, in as many panels as the tests need.
+pub(super) fn curves(description: &str, tests: &[Test], account: &Account) -> Figure {
+    let groups = Arrangement::in_panels(tests).groups;
+    let panels = groups.iter().map(|group| {
+        curve_panel(tests, account, &group.members, MOST_MARKERS).titled(&group.title)
+    });
+    grid(description, panels.collect(), 400.0)
+}
+
+/// One small panel of all curves for each model.
+pub(super) fn curves_of_each(
+    description: &str,
+    tests: &[Test],
+    models: &[(String, &Account)],
+) -> Figure {
+    let members = &Arrangement::together(tests).groups[0].members;
+    let panels = models.iter().map(|(title, account)| {
+        curve_panel(tests, account, members, MOST_MARKERS / 3).titled(title)
+    });
+    grid(description, panels.collect(), 400.0).sharing(true, true)
+}
+
+fn curve_panel(tests: &[Test], account: &Account, members: &[Member], markers: usize) -> Panel {
+    let measured = members.iter().flat_map(|member| tests[member.test].stress_mpa());
+    let ceiling_mpa = HEADROOM * measured.fold(0.0, |most, stress| stress.abs().max(most));
+    let series = members.iter().flat_map(|member| {
+        let test = &tests[member.test];
+        let [strain, stress] = [test.strain(), test.stress_mpa()].map(|all| thinned(all, markers));
+        let line = account[member.test].as_ref().map(|Modelled { curve, .. }| {
+            Series::line(&curve.strain, &below(ceiling_mpa, &curve.stress_mpa), member.style)
+        });
+        let series = [Some(Series::rings(&strain, &stress, member.style)), line];
+        series.into_iter().flatten().map(|series| series.labelled(&member.label))
+    });
+    Panel::new(strain_axis(tests), Axis::linear("True stress (MPa)").including(0.0)).with(series)
+}
+
+/// The model's stress against the measured one, in one panel for each model.
+pub(super) fn parity_of_each(
+    description: &str,
+    tests: &[Test],
+    models: &[(String, &Account)],
+) -> Figure {
+    let arrangement = Arrangement::together(tests);
+    let measured = tests.iter().flat_map(Test::stress_mpa);
+    let diagonal = [0.0, measured.fold(0.0, |most, stress| stress.max(most))];
+    let panels = models.iter().map(|(title, account)| {
+        let points = arrangement.members().filter_map(|member| {
+            let Modelled { test, score, .. } = account[member.test].as_ref()?;
+            let [x, y] =
+                [test.stress_mpa(), &score.stress_mpa].map(|all| thinned(all, MOST_MARKERS / 3));
+            let y = below(HEADROOM * diagonal[1], &y);
+            Some(Series::markers(&x, &y, member.style).labelled(&member.label))
+        });
+        Panel::new(Axis::linear("Measured stress (MPa)"), Axis::linear("Model stress (MPa)"))
+            .titled(title)
+            .with(points)
+            .with([Series::dashes(&diagonal, &diagonal, Color::INK)])
+    });
+    grid(description, panels.collect(), 400.0).sharing(true, true)
+}
+
+/// The model's error along each test, in the panels of [`curves`].
+pub(super) fn residuals(tests: &[Test], account: &Account) -> Figure {
+    let groups = Arrangement::in_panels(tests).groups;
+    let panels = groups.iter().map(|group| {
+        let strains = group.members.iter().flat_map(|member| tests[member.test].strain());
+        let ends = strains.fold([0.0; 2], |[low, high], x| [x.min(low), x.max(high)]);
+        let series = group.members.iter().filter_map(|member| {
+            let modelled = account[member.test].as_ref()?;
+            let (strain, residuals) = (modelled.test.strain(), modelled.residuals_mpa());
+            let few = strain.len() <= MOST_MARKERS && groups.len() == 1 || strain.len() == 1;
+            let markers = few.then(|| Series::rings(strain, &residuals, member.style));
+            let series = [Some(Series::line(strain, &residuals, member.style)), markers];
+            Some(series.into_iter().flatten().map(|series| series.labelled(&member.label)))
+        });
+        Panel::new(strain_axis(tests), Axis::linear("Model − data (MPa)"))
+            .titled(&group.title)
+            .with([Series::dashes(&ends, &[0.0; 2], Color::GREY)])
+            .with(series.flatten())
+    });
+    grid("The error of the model against strain", panels.collect(), 220.0)
+}
+
+/// ρ and χ, and the temperature if it changes; `None` if there is none of them to show.
+pub(super) fn state(tests: &[Test], account: &Account) -> Option<Figure> {
+    let arrangement = Arrangement::together(tests);
+    let panel = |axis: Axis, quantity: fn(&Curve) -> Option<&Vec<f64>>| {
+        let lines = arrangement.members().filter_map(|member| {
+            let curve = &account[member.test].as_ref()?.curve;
+            Some(
+                Series::line(&curve.strain, quantity(curve)?, member.style).labelled(&member.label),
+            )
+        });
+        let lines: Vec<Series> = lines.collect();
+        (!lines.is_empty()).then(|| Panel::new(strain_axis(tests), axis).with(lines))
+    };
+    let panels = [
+        panel(Axis::log("Dislocation density ρ"), |curve| curve.rho.as_ref()),
+        panel(Axis::linear("Effective temperature χ"), |curve| curve.chi.as_ref()),
+        panel(Axis::linear("Temperature (K)"), |curve| {
+            Some(&curve.temperature_k).filter(|kelvin| kelvin.iter().any(|k| *k != kelvin[0]))
+        }),
+    ];
+    let panels: Vec<Panel> = panels.into_iter().flatten().collect();
+    (!panels.is_empty()).then(|| grid("The state of the metal against strain", panels, 260.0))
+}
+
+/// Panels in rows of two to four. A lone panel is `lone_height` high.
+fn grid(description: &str, panels: Vec<Panel>, lone_height: f64) -> Figure {
+    let (columns, width, height) = match panels.len() {
+        1 => (1, 720.0, lone_height),
+        2 | 4 => (2, WIDTH, 0.65 * lone_height + 40.0),
+        ..=12 => (3, WIDTH, 0.25 * lone_height + 95.0),
+        _ => (4, WIDTH, 150.0),
+    };
+    Figure::new(description, panels).columns(columns).sized(width, height)
+}
+
+fn strain_axis(tests: &[Test]) -> Axis {
+    let plastic = tests.iter().filter(|test| test.loading.measure == StrainMeasure::Plastic);
+    let title = match plastic.count() {
+        0 => "True strain",
+        count if count == tests.len() => "True plastic strain",
+        _ => "True strain (total or plastic)",
+    };
+    Axis::linear(title).including(0.0)
+}
+
+/// At most so many of the values, evenly picked from the first to the last.
+fn thinned(values: &[f64], most: usize) -> Vec<f64> {
+    let kept = values.len().min(most);
+    (0..kept).map(|pick| values[pick * (values.len() - 1) / (kept - 1).max(1)]).collect()
+}
+
+/// Hides the stresses of a wild prediction, which would otherwise flatten every other curve.
+fn below(ceiling_mpa: f64, stress_mpa: &[f64]) -> Vec<f64> {
+    stress_mpa.iter().map(|&s| if s.abs() <= ceiling_mpa { s } else { f64::NAN }).collect()
+}

@@ -1,0 +1,58 @@
+//! What a material makes of a test: its stresses at the measured points, and a smooth curve.
+
+use flowstress_core::calibration::TestScore;
+use flowstress_core::{Curve, Error, Material, Result, Test, TestState, simulate};
+
+/// The number of steps of a smooth curve. They are shortest at the start, where it bends most.
+const STEPS: u32 = 140;
+
+pub(super) struct Modelled<'a> {
+    pub(super) test: &'a Test,
+    pub(super) score: &'a TestScore,
+    pub(super) curve: Curve,
+}
+
+impl<'a> Modelled<'a> {
+    pub(super) fn new(material: &Material, test: &'a Test, score: &'a TestScore) -> Self {
+        // A model that holds at the measured points may yet fail before the first of them.
+        let curve = smooth_curve(material, test).unwrap_or_else(|_| {
+            let mut curve = Curve::default();
+            (curve.strain, curve.stress_mpa) = (test.strain().to_vec(), score.stress_mpa.clone());
+            curve
+        });
+        Self { test, score, curve }
+    }
+
+    /// The model's stress less the measured one, at each point.
+    pub(super) fn residuals_mpa(&self) -> Vec<f64> {
+        let pairs = self.score.stress_mpa.iter().zip(self.test.stress_mpa());
+        pairs.map(|(model, measured)| model - measured).collect()
+    }
+}
+
+fn smooth_curve(material: &Material, test: &Test) -> Result<Curve> {
+    let mut own = material.at_loading(&test.loading);
+    let mut states = material.test_states().iter();
+    if let Some(state) = states.find(|state| {
+        **state == TestState::new(&test.name, &test.loading, state.chi_i, state.rho_i)
+    }) {
+        own.set("chi_i", state.chi_i)?;
+        own.set("rho_i", state.rho_i)?;
+    }
+    if test.history().is_some() {
+        return Err(Error::failure("HISTORY"));
+    }
+    let last = test.strain().iter().copied().fold(0.0, f64::max);
+    let strains = (0..=STEPS).map(|step| last * (f64::from(step) / f64::from(STEPS)).powi(2));
+    simulate(&own, &test.loading, &strains.collect::<Vec<_>>())
+}
+
+/// Refuses scores that were not made on these tests.
+pub(super) fn require_same_tests(scores: &[TestScore], tests: &[Test]) -> Result<()> {
+    let scored = scores.iter().map(|score| (&score.name, score.points));
+    if scored.eq(tests.iter().map(|test| (&test.name, test.strain().len()))) {
+        return Ok(());
+    }
+    Err(Error::input("these are not the tests that were fitted")
+        .with_hint("give the report the same tests, in the same order"))
+}
