@@ -18,6 +18,15 @@ pub struct Page {
     overflow: [i32; 3],
 }
 
+impl Page {
+    /// Asserts that the page has this text, however its lines break.
+    #[track_caller]
+    pub fn assert_says(&self, text: &str) {
+        let flowed = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+        assert!(flowed(&self.text).contains(&flowed(text)), "the page does not say: {text}");
+    }
+}
+
 /// The page as Chromium shows it, or `None` after a skip.
 pub fn open(html: &str) -> Option<Page> {
     let chromium = flowstress_testing::program("chromium")?;
