@@ -1,0 +1,154 @@
+//! Follows a bar to a tolerance: each step is taken in 1, 2, 3... implicit parts, and the results
+//! are extrapolated to infinitely many. No step crosses a row, where the load has a kink.
+
+use super::bar::{ACCUMULATED, Bar, Leg, PLASTIC, State};
+use crate::Result;
+use crate::curve::Purpose;
+use crate::number::Scalar;
+
+/// The most parts of a step, and so the highest order.
+const MOST_PARTS: usize = 5;
+/// A step is accepted whatever its error once it is this small a share of the time since the last
+/// row. A load that is put on at once has no first step that is short enough.
+const SHORTEST_SHARE: f64 = 1e-13;
+/// The time since the last row counts as at least this share of the leg.
+const EARLIEST_SHARE: f64 = 1e-9;
+
+/// Hands `put` the state at each row, and returns the number of implicit steps that it took.
+pub(super) fn follow<S: Scalar>(
+    bar: Bar<'_, S>,
+    purpose: Purpose,
+    mut put: impl FnMut(&State<S>),
+) -> Result<usize> {
+    let rows = bar.history.time_s().len();
+    let (tolerance, first_budget, budget_per_row) = match purpose {
+        Purpose::Result => (1e-7, 2_000_000, 20_000),
+        Purpose::Trial => (2e-4, 3_000, 300),
+    };
+    let mut follower = Follower {
+        state: bar.unloaded(),
+        bar,
+        rate_per_s: 0.0,
+        next_step_s: f64::INFINITY,
+        tolerance,
+        steps: 0,
+    };
+    for row in 0..rows {
+        follower.cross(&follower.bar.leg(row), first_budget + budget_per_row * row)?;
+        put(&follower.state);
+    }
+    Ok(follower.steps)
+}
+
+struct Follower<'a, S> {
+    bar: Bar<'a, S>,
+    state: State<S>,
+    /// The plastic rate, with its sign.
+    rate_per_s: f64,
+    next_step_s: f64,
+    tolerance: f64,
+    steps: usize,
+}
+
+/// The end of a step.
+struct Attempt<S> {
+    state: State<S>,
+    rate_per_s: f64,
+    /// The estimated error over the tolerance.
+    error: f64,
+    parts: usize,
+}
+
+impl<S: Scalar> Follower<'_, S> {
+    fn cross(&mut self, leg: &Leg, budget: usize) -> Result<()> {
+        if leg.duration_s == 0.0 {
+            let before = self.state.map(S::value);
+            let stepped = self.bar.step(&mut self.state, &mut 0.0, (leg, 1.0), 0.0, 0.0);
+            if self.state.map(S::value) != before {
+                // Nothing is known of the rate after a jump.
+                self.next_step_s = 0.0;
+            }
+            return stepped.ok_or_else(|| self.bar.stuck(leg, 1.0));
+        }
+        let mut done = 0.0_f64;
+        while done < 1.0 {
+            let shortest = SHORTEST_SHARE * done.max(EARLIEST_SHARE);
+            let wanted = (self.next_step_s / leg.duration_s).max(shortest);
+            let end = if done + 1.1 * wanted >= 1.0 { 1.0 } else { done + wanted };
+            let (step_s, forced) = ((end - done) * leg.duration_s, wanted == shortest);
+            self.bar.choose_heating(leg, self.rate_per_s);
+            let attempt = self.attempt(leg, [done, end], forced);
+            if self.steps > budget || (forced && attempt.is_none()) {
+                return Err(self.bar.stuck(leg, done));
+            }
+            let Some(Attempt { state, rate_per_s, error, parts }) = attempt else {
+                self.next_step_s = 0.2 * step_s;
+                continue;
+            };
+
+            let factor = (0.8 * error.powf(-1.0 / parts as f64)).clamp(0.1, 10.0);
+            if error > 1.0 {
+                self.next_step_s = factor * step_s;
+                continue;
+            }
+            // A higher order is cheaper for the same error, so grow until all are in use.
+            let next_s = step_s * if parts < MOST_PARTS { factor.max(1.5) } else { factor };
+            self.next_step_s = if end == 1.0 { next_s.max(self.next_step_s) } else { next_s };
+            (self.state, self.rate_per_s, done) = (state, rate_per_s, end);
+            self.bar.require_sound(&self.state, rate_per_s, (leg, done))?;
+        }
+        Ok(())
+    }
+
+    /// Raises the order until the error is small enough, or plainly will not become so.
+    fn attempt(&mut self, leg: &Leg, [from, to]: [f64; 2], forced: bool) -> Option<Attempt<S>> {
+        // After `parts` rounds, entry `n` is of order `n + 1`.
+        let mut table = [self.state; MOST_PARTS];
+        let newton_tolerance = 0.03 * self.tolerance.sqrt();
+        let mut parts = 0;
+        loop {
+            parts += 1;
+            let part_s = (to - from) * leg.duration_s / parts as f64;
+            let (mut state, mut rate_per_s, mut unseen) = (self.state, self.rate_per_s, 0.0);
+            for part in 1..=parts {
+                let share = to - (to - from) * (parts - part) as f64 / parts as f64;
+                self.steps += 1;
+                self.bar.step(
+                    &mut state,
+                    &mut rate_per_s,
+                    (leg, share),
+                    part_s,
+                    newton_tolerance,
+                )?;
+                // Flow that dies away within the first part is missed alike at every order.
+                if part == 1 && rate_per_s * self.rate_per_s.signum() < 0.1 * self.rate_per_s.abs()
+                {
+                    unseen = self.rate_per_s.abs() * part_s;
+                }
+            }
+            if forced {
+                return Some(Attempt { state, rate_per_s, error: 0.0, parts });
+            }
+            for order in 1..parts {
+                let coarser = std::mem::replace(&mut table[order - 1], state);
+                let weight = (parts - order) as f64 / order as f64;
+                state = std::array::from_fn(|at| state[at] + (state[at] - coarser[at]) * weight);
+            }
+            table[parts - 1] = state;
+            if parts == 1 {
+                continue;
+            }
+
+            let scales = self.bar.scales(&state);
+            let gap =
+                |at: usize| (state[at].value() - table[parts - 2][at].value()).abs() / scales[at];
+            let error = (0..scales.len()).map(gap).fold(unseen / scales[PLASTIC], f64::max);
+            let error = error / self.tolerance;
+            let hopeless = error > 30.0_f64.powi((MOST_PARTS - parts) as i32);
+            if error <= 1.0 || hopeless {
+                state[ACCUMULATED] = state[ACCUMULATED].larger(self.state[ACCUMULATED]);
+                return Some(Attempt { state, rate_per_s, error, parts });
+            }
+        }
+    }
+}
