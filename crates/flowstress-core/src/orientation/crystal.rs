@@ -20,7 +20,7 @@ type SlipSystem = ([f64; 3], [f64; 3]);
 
 static FCC: LazyLock<Crystal> = LazyLock::new(|| Crystal::new(&[([1., 1., 1.], [1., -1., 0.])]));
 static BCC: LazyLock<Crystal> = LazyLock::new(|| {
-    Crystal::new(&[[1., 1., 0.], [1., 1., 2.], [1., 2., 3.]].map(|plane| (plane, [1., 1., -1.])))
+    Crystal::new(&[[1., 0., 1.], [1., 1., 2.], [1., 2., 3.]].map(|plane| (plane, [1., 1., -1.])))
 });
 
 impl Crystal {

@@ -36,7 +36,7 @@ const IDEALS: &[(&str, Ideal)] = &[
     ("s", Ideal::Component([1, 2, 3], [6, 3, -4])),
 ];
 
-/// Points of the Sobol sequence that stand for a continuous distribution.
+/// How many orientations stand for a continuous distribution, before their mirror images.
 const SAMPLES: u32 = 4096;
 
 impl Texture {
@@ -57,32 +57,42 @@ impl Texture {
             return Err(Error::input(format!("the spread is {}°", rounded(spread_deg)))
                 .with_hint("give a spread from 0 to 45 degrees"));
         }
-        let is_one_crystal = matches!(ideal, Ideal::Component(..)) && spread_deg == 0.0;
-        let grains = (0..if is_one_crystal { 1 } else { SAMPLES }).map(|index| {
-            let rotation = ideal.member(index) * scatter(index, spread_deg.to_radians());
-            (Orientation::of(rotation), 1.0)
+        let members: Vec<Rotation> = match ideal {
+            Ideal::Random => {
+                return Self::new(spiral().map(|it| (Orientation::of(it), 1.0)).collect());
+            }
+            Ideal::Fibre(axis @ [h, k, _]) => fibre(Vector3::z(), lying(axis, [k, -h, 0])),
+            Ideal::AlphaFibre => fibre(Vector3::x(), lying([0, 0, 1], [1, 1, 0])),
+            Ideal::Component(plane, direction) => {
+                vec![lying(plane, direction); if spread_deg == 0.0 { 1 } else { SAMPLES as usize }]
+            }
+        };
+        let grains = members.iter().zip(0..).map(|(member, index)| {
+            (Orientation::of(member * scatter(index, spread_deg.to_radians())), 1.0)
         });
         Ok(Self::new(grains.collect())?.orthotropic())
     }
 }
 
-impl Ideal {
-    fn member(self, index: u32) -> Rotation {
-        let even = (f64::from(index) + 0.5) / f64::from(SAMPLES);
-        let turned = |axis, start| Rotation::from_axis_angle(&axis, TAU * even) * start;
-        match self {
-            Self::Random => {
-                // Shoemake's map from the unit cube onto rotations keeps a uniform density.
-                let (sin_a, cos_a) = (TAU * uniform(index, 5)).sin_cos();
-                let (sin_b, cos_b) = (TAU * uniform(index, 6)).sin_cos();
-                let (a, b) = (even.sqrt(), (1.0 - even).sqrt());
-                Rotation::new_unchecked(Quaternion::new(a * cos_a, b * cos_b, b * sin_b, a * sin_a))
-            }
-            Self::Fibre(axis @ [h, k, _]) => turned(Vector3::z_axis(), lying(axis, [k, -h, 0])),
-            Self::AlphaFibre => turned(Vector3::x_axis(), lying([0, 0, 1], [1, 1, 0])),
-            Self::Component(plane, direction) => lying(plane, direction),
-        }
-    }
+/// Rotations spread evenly over all there are: Alexa's super-Fibonacci spiral (2022).
+fn spiral() -> impl Iterator<Item = Rotation> {
+    /// The root of ψ⁴ = ψ + 4.
+    const PSI: f64 = 1.533_751_168_755_204;
+    const POINTS: u32 = 4 * SAMPLES;
+    (0..POINTS).map(|index| {
+        let place = f64::from(index) + 0.5;
+        let [(sin_a, cos_a), (sin_b, cos_b)] =
+            [SQRT_2, PSI].map(|period| (TAU * place / period).sin_cos());
+        let share = place / f64::from(POINTS);
+        let (a, b) = (share.sqrt(), (1.0 - share).sqrt());
+        Rotation::new_unchecked(Quaternion::new(a * cos_a, b * cos_b, b * sin_b, a * sin_a))
+    })
+}
+
+/// Even turns of one orientation about a sample axis.
+fn fibre(axis: Vector3<f64>, start: Rotation) -> Vec<Rotation> {
+    let angles = (0..SAMPLES).map(|index| TAU * (f64::from(index) + 0.5) / f64::from(SAMPLES));
+    angles.map(|angle| Rotation::from_scaled_axis(axis * angle) * start).collect()
 }
 
 /// The orientation {`plane`}⟨`direction`⟩.
@@ -92,7 +102,8 @@ fn lying(plane: Indices, direction: Indices) -> Rotation {
     Rotation::from_basis_unchecked(&[rolling, normal.cross(&rolling), normal]).inverse()
 }
 
-/// A small rotation whose vector is normally distributed, by Box and Muller's transform.
+/// A small rotation whose vector is normally distributed, by Box and Muller's transform of a
+/// point of the Sobol sequence.
 fn scatter(index: u32, spread_rad: f64) -> Rotation {
     let normal_pair = |dimension| {
         let radius = (-2.0 * (1.0 - uniform(index, dimension)).ln()).sqrt();

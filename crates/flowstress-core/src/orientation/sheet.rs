@@ -50,6 +50,18 @@ struct Line {
     slope: f64,
 }
 
+impl Line {
+    fn at(self, share: f64) -> f64 {
+        self.start + self.slope * share
+    }
+
+    /// This line or that of the opposite vertex, whichever is higher at `share`.
+    fn upright(self, share: f64) -> Self {
+        let sign = 1f64.copysign(self.at(share));
+        Self { start: sign * self.start, slope: sign * self.slope }
+    }
+}
+
 /// Where the mean Taylor factor bends upwards, and by how much.
 struct Kink {
     share: f64,
@@ -65,43 +77,58 @@ fn specimen(texture: &Texture, crystal: &Crystal, angle_deg: f64) -> Result<Shee
             let axis = orientation.rotation().inverse_transform_vector(&axis);
             dyad(&axis, &axis)
         });
-        let starts = crystal.vertices.products(length - thickness).flatten();
-        let slopes = crystal.vertices.products(thickness - width).flatten();
+        let starts = crystal.vertices.products(length - thickness);
+        let slopes = crystal.vertices.products(thickness - width);
         lines.clear();
-        for (start, slope) in starts.zip(slopes) {
-            lines.extend([Line { start, slope }, Line { start: -start, slope: -slope }]);
+        for (starts, slopes) in starts.zip(slopes) {
+            lines
+                .extend(starts.into_iter().zip(slopes).map(|(start, slope)| Line { start, slope }));
         }
-        let highest = follow_highest(&mut lines, |share, bend| {
+        let ends @ [left, _] = [0.0, 1.0].map(|share| highest(&lines, share));
+        first.start += weight * left.start;
+        first.slope += weight * left.slope;
+        find_kinks(ends, &mut lines, &mut |share, bend| {
             kinks.push(Kink { share, bend: weight * bend })
         });
-        first.start += weight * highest.start;
-        first.slope += weight * highest.slope;
     }
     kinks.sort_unstable_by(|a, b| a.share.total_cmp(&b.share));
     let width_share = lowest_share(first.slope, &kinks);
     let rise: f64 = kinks.iter().map(|kink| kink.bend * (width_share - kink.share).max(0.0)).sum();
-    let taylor_factor = first.start + first.slope * width_share + rise;
+    let taylor_factor = first.at(width_share) + rise;
     Ok(SheetSpecimen { angle_deg, taylor_factor, width_share })
 }
 
-/// Reports each change of the highest line from q = 0 to 1, and returns the highest at q = 0.
-fn follow_highest(lines: &mut Vec<Line>, mut kink: impl FnMut(f64, f64)) -> Line {
-    let higher = |a: Line, &b: &Line| if b.start > a.start { b } else { a };
-    let first = lines.iter().fold(Line::default(), higher);
-    let mut current = first;
-    loop {
-        // Only a line that ends higher can overtake.
-        let end = current.start + current.slope + TOLERANCE;
-        lines.retain(|line| line.start + line.slope > end);
-        let crossing =
-            |&line: &Line| ((current.start - line.start) / (line.slope - current.slope), line);
-        let Some((share, next)) = lines.iter().map(crossing).min_by(|a, b| a.0.total_cmp(&b.0))
-        else {
-            return first;
-        };
-        kink(share.clamp(0.0, 1.0), next.slope - current.slope);
-        current = next;
+fn highest(lines: &[Line], share: f64) -> Line {
+    let (mut best, mut height) = (Line::default(), 0.0);
+    for &line in lines {
+        if line.at(share).abs() > height {
+            (best, height) = (line, line.at(share).abs());
+        }
     }
+    best.upright(share)
+}
+
+/// Reports each change of the highest line between two lines that are the highest somewhere.
+fn find_kinks([left, right]: [Line; 2], lines: &mut [Line], report: &mut impl FnMut(f64, f64)) {
+    let bend = right.slope - left.slope;
+    if bend < TOLERANCE {
+        return;
+    }
+    // A line that rises above the two anywhere between them does so where they cross.
+    let share = ((left.start - right.start) / bend).clamp(0.0, 1.0);
+    let (height, mut above) = (left.at(share) + TOLERANCE, 0);
+    for at in 0..lines.len() {
+        if lines[at].at(share).abs() > height {
+            lines.swap(above, at);
+            above += 1;
+        }
+    }
+    if above == 0 {
+        return report(share, bend);
+    }
+    let middle = highest(&lines[..above], share);
+    find_kinks([left, middle], &mut lines[..above], report);
+    find_kinks([middle, right], &mut lines[..above], report);
 }
 
 /// The q of the minimum. Where that is flat, as in some single crystals, the q nearest to 1/2.
@@ -117,5 +144,8 @@ fn lowest_share(first_slope: f64, kinks: &[Kink]) -> f64 {
         });
         passing.map_or(1.0, |kink| kink.share)
     };
-    0.5f64.clamp(share_where_slope_passes(-TOLERANCE), share_where_slope_passes(TOLERANCE))
+    let share =
+        0.5f64.clamp(share_where_slope_passes(-TOLERANCE), share_where_slope_passes(TOLERANCE));
+    // Rounding error next to 1 would pass for a finite r-value.
+    if (share - share.round()).abs() < TOLERANCE { share.round() } else { share }
 }

@@ -100,17 +100,17 @@ impl<'a> Plan<'a> {
             _ => {}
         }
         let choice = phase::choose(&survey.census, &layout.phases, options.phase.as_deref())?;
-        let is_bare = layout.width.is_some() && !layout.columns_are_named;
-        if is_bare {
+        if layout.is_positional {
             survey.refuse_row_numbers(&layout)?;
         }
         let width = layout.columns.orientation.len();
         let stated = options.convention.or(layout.convention).map(|stated| (stated, None));
-        let guessed = survey.convention(width, is_neper).filter(|_| is_bare);
+        let unit = options.angle_unit.or(layout.angle_unit).or(survey.angle_unit());
+        let guessed = survey.convention(width, unit, is_neper).filter(|_| layout.is_bare);
         let (convention, reason) = stated
             .or(guessed.map(|(guessed, reason)| (guessed, Some(reason))))
             .ok_or_else(|| ask_for_convention(width))?;
-        let unit = match options.angle_unit.or(layout.angle_unit).or(survey.angle_unit()) {
+        let unit = match unit {
             None if convention.has_angles() => {
                 return Err(Error::input(
                     "cannot tell whether the angles are in degrees or radians",

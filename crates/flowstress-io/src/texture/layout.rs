@@ -18,7 +18,10 @@ pub(super) struct Layout {
     /// The number of cells in every row, where no name in a cell can change it.
     pub width: Option<usize>,
     pub columns: Columns,
-    pub columns_are_named: bool,
+    /// Whether the columns were taken by position, as no line names them in a known way.
+    pub is_positional: bool,
+    /// Whether nothing names the columns at all, so that their ranges are all there is to go by.
+    pub is_bare: bool,
     pub convention: Option<Convention>,
     pub angle_unit: Option<AngleUnit>,
     pub phases: Vec<Phase>,
@@ -83,7 +86,8 @@ impl Layout {
         let value = |column: usize| {
             let text = cell(column)?;
             number(text).filter(|value| !value.is_infinite()).ok_or_else(|| {
-                bad_row(format!("{text:.40?} in column {} is not a number", column + 1))
+                let shown: String = text.chars().take(40).collect();
+                bad_row(format!("{shown:?} in column {} is not a number", column + 1))
             })
         };
         let mut values = [0.0; 4];

@@ -2,7 +2,7 @@
 
 use flowstress_core::{Error, Result};
 
-use super::cells::{Separator, number, words};
+use super::cells::{Separator, is_comment, number, words};
 use super::convention::has_unit_length;
 use super::layout::{Columns, Layout, first_row};
 use super::phase::{Phase, Symmetry};
@@ -47,6 +47,11 @@ pub(super) fn layout(head: &[(usize, String)], given: Option<Convention>) -> Res
     };
     if !headers.iter().any(|names| names.len() == cells.len() && take_names(&mut layout, names)) {
         layout.columns = by_position(&cells, given.or(layout.convention))?;
+        layout.is_positional = true;
+        let has_names = |(_, line): &(usize, String)| {
+            !is_comment(line) && column_names(line, separator).len() == cells.len()
+        };
+        layout.is_bare = !above.last().is_some_and(has_names);
     }
     if let Some(symmetry) = stated(above, "crystal symmetry") {
         layout.phases = vec![Phase { symmetry: crystal_symmetry(symmetry), ..Phase::default() }];
@@ -99,7 +104,6 @@ fn take_names(layout: &mut Layout, names: &[String]) -> bool {
     let stated = layout.convention.filter(|it| it.has_angles());
     layout.convention =
         stated.filter(|_| convention.is_none_or(Convention::has_angles)).or(convention);
-    layout.columns_are_named = true;
     layout.is_density = volume.is_none() && weight.is_some();
     layout.columns = Columns { orientation, weight, phase, confidence };
     true

@@ -61,7 +61,12 @@ impl Survey {
     }
 
     /// The convention that the ranges of unnamed columns point to, and the reason.
-    pub fn convention(&self, width: usize, is_neper: bool) -> Option<(Convention, &'static str)> {
+    pub fn convention(
+        &self,
+        width: usize,
+        unit: Option<AngleUnit>,
+        is_neper: bool,
+    ) -> Option<(Convention, &'static str)> {
         let is_telling = self.rows >= TELLING_ROWS;
         if width == 4 {
             let reason = "only that column is never negative";
@@ -73,10 +78,10 @@ impl Survey {
                 _ => None,
             };
         }
-        let turn = if self.fits_radians() { TAU + 1e-3 } else { 360.0 };
+        let turn = if unit == Some(AngleUnit::Degrees) { 360.0 } else { TAU + 1e-3 };
         let fits_euler =
             self.lowest[1] >= 0.0 && self.highest[1] <= 0.5 * turn && self.largest() <= turn;
-        if fits_euler && self.angle_unit().is_some() {
+        if fits_euler && unit.is_some() {
             Some((Convention::Bunge, "the ranges fit Euler angles, and Bunge's are the usual ones"))
         } else {
             (is_neper && !fits_euler).then_some((Convention::Rodrigues, "the default of Neper"))
@@ -85,14 +90,10 @@ impl Survey {
 
     /// The unit that the sizes of the angles point to.
     pub fn angle_unit(&self) -> Option<AngleUnit> {
-        if !self.fits_radians() || self.largest() == 0.0 {
+        if self.largest() > TAU + 1e-3 || self.largest() == 0.0 {
             return Some(AngleUnit::Degrees);
         }
         (self.rows >= TELLING_ROWS && self.largest() > 1.0).then_some(AngleUnit::Radians)
-    }
-
-    fn fits_radians(&self) -> bool {
-        self.largest() <= TAU + 1e-3
     }
 
     fn largest(&self) -> f64 {
