@@ -1,7 +1,98 @@
 //! The JSON that the commands print. Keys are only ever added, never renamed or removed.
 
+use flowstress_core::calibration::{Candidate, Comparison, Fit, Score, TestScore};
 use flowstress_core::{Material, Metal, Model};
 use serde_json::{Map, Value, json};
+
+use crate::reading::TestSet;
+
+/// A fit to the tests of `set`.
+pub fn fit(fit: &Fit, set: &TestSet) -> Value {
+    let (material, known) = (&fit.material, &fit.identifiability);
+    let mut tests = scored_tests(&fit.tests, set);
+    for (test, state) in tests.iter_mut().zip(material.test_states()) {
+        (test["chi_i"], test["rho_i"]) = (state.chi_i.into(), state.rho_i.into());
+    }
+    json!({
+        "model": material.model(),
+        "metal": material.metal.name,
+        "parameters": parameters(material),
+        "rms_MPa": fit.rms_mpa,
+        "converged": fit.converged,
+        "stop": fit.stop,
+        "free_parameters": fit.free_parameters,
+        "prior": fit.options.prior,
+        "heating": material.heating,
+        "undetermined": known.undetermined,
+        "findings": known.findings,
+        "warnings": warnings(set, &fit.warnings),
+        "tests": tests,
+        "estimates": known.estimates,
+        "correlations": known.correlations,
+        "rank": known.rank,
+    })
+}
+
+/// A score on the tests of `set`.
+pub fn score(score: &Score, set: &TestSet) -> Value {
+    json!({
+        "rms_MPa": score.rms_mpa,
+        "warnings": warnings(set, &score.warnings),
+        "tests": scored_tests(&score.tests, set),
+    })
+}
+
+/// A comparison on the tests of `set`, the best model first.
+pub fn comparison(comparison: &Comparison, set: &TestSet) -> Value {
+    json!({
+        "recommended": comparison.recommended,
+        "too_close_to_call": comparison.too_close_to_call,
+        "verdict": comparison.verdict,
+        "warnings": warnings(set, &comparison.warnings),
+        "models": comparison.models.iter().map(|model| candidate(model, set)).collect::<Value>(),
+        "skipped": comparison.skipped,
+    })
+}
+
+fn candidate(candidate: &Candidate, set: &TestSet) -> Value {
+    let fit = &candidate.fit;
+    let mut tests = scored_tests(&fit.tests, set);
+    for (test, fold) in tests.iter_mut().zip(&candidate.held_out) {
+        test["held_out_rms_MPa"] = fold.as_ref().ok().map(|fold| fold.prediction.rms_mpa).into();
+    }
+    json!({
+        "model": candidate.model,
+        "free_parameters": fit.free_parameters,
+        "rms_MPa": fit.rms_mpa,
+        "held_out_rms_MPa": candidate.held_out_rms_mpa,
+        "converged": fit.converged,
+        "parameters": parameters(&fit.material),
+        "undetermined": fit.identifiability.undetermined,
+        "tests": tests,
+    })
+}
+
+fn scored_tests(scores: &[TestScore], set: &TestSet) -> Vec<Value> {
+    let tests = scores.iter().zip(&set.tests).enumerate();
+    let entries = tests.map(|(index, (score, test))| {
+        let reading = set.readings.get(index);
+        json!({
+            "name": test.name,
+            "file": reading.map_or(&test.name, |reading| &reading.file),
+            "temperature_K": test.loading.temperature_k,
+            "strain_rate_per_s": test.loading.rate_per_s,
+            "points": score.points,
+            "rms_MPa": score.rms_mpa,
+            "left_out": reading.map_or(&[][..], |reading| &reading.left_out),
+        })
+    });
+    entries.collect()
+}
+
+/// Those of the reading first, as on the terminal.
+fn warnings(set: &TestSet, own: &[String]) -> Vec<String> {
+    [&set.warnings, own].concat()
+}
 
 /// Every published material, built-in metal and model.
 pub fn catalogue() -> Value {

@@ -9,7 +9,7 @@
 //! # Ok::<(), flowstress_core::Error>(())
 //! ```
 
-use flowstress_core::{Error, Result, rounded};
+use flowstress_core::{Error, Model, Parameter, Result, rounded};
 
 /// A kind of value that an option takes. Results are in K, 1/s, MPa, mm and mm².
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,24 +140,38 @@ fn split_unit(text: &str) -> Option<(f64, String)> {
     Some((number, unit))
 }
 
-/// Settings of the form `NAME=VALUE`. Each text may hold several, with commas between them.
-pub fn assignments(option: &str, texts: &[impl AsRef<str>]) -> Result<Vec<(String, f64)>> {
-    let mut settings: Vec<(String, f64)> = Vec::new();
-    for item in texts.iter().flat_map(|text| text.as_ref().split(',')) {
-        let Some((name, value)) = item.split_once('=') else {
-            return Err(Error::input(format!("{item:?} is not of the form NAME=VALUE"))
-                .with_hint("write it like K_rho=1.5")
-                .at(option));
-        };
-        let name = name.trim();
-        if settings.iter().any(|(earlier, _)| earlier == name) {
-            return Err(Error::input(format!("{name} is given twice"))
-                .with_hint("keep one of the values")
-                .at(option));
+/// Values for a model's parameters, as `NAME=VALUE`, within their bounds.
+/// Each text may hold several, with commas between them.
+pub fn parameter_values(
+    option: &str,
+    texts: &[impl AsRef<str>],
+    model: Model,
+) -> Result<Vec<(String, f64)>> {
+    let mut values: Vec<(String, f64)> = Vec::new();
+    let mut add = |item: &str| {
+        let (name, value) = item.split_once('=').ok_or_else(|| {
+            Error::input(format!("{item:?} is not of the form NAME=VALUE"))
+                .with_hint(format!("`flowstress materials {model}` lists the names"))
+        })?;
+        let parameter = parameter_named(model, name.trim())?;
+        if values.iter().any(|(earlier, _)| earlier == parameter.name) {
+            return Err(Error::input(format!("{} is given twice", parameter.name))
+                .with_hint("keep one of the values"));
         }
-        settings.push((name.into(), Quantity::Number.parse(&format!("{option} {name}"), value)?));
-    }
-    Ok(settings)
+        let value = Quantity::Number.value_of(value)?;
+        values.push((parameter.name.into(), value));
+        parameter.require_within_bounds(value)
+    };
+    let mut items = texts.iter().flat_map(|text| text.as_ref().split(','));
+    items.try_for_each(&mut add).map_err(|error| error.at(option))?;
+    Ok(values)
+}
+
+pub(crate) fn parameter_named(model: Model, name: &str) -> Result<&'static Parameter> {
+    let known = || model.parameters().iter();
+    known().find(|parameter| parameter.name == name).ok_or_else(|| {
+        Error::unknown(&format!("{model} parameter"), name, known().map(|known| known.name))
+    })
 }
 
 #[cfg(test)]
@@ -216,11 +230,12 @@ mod tests {
     }
 
     #[test]
-    fn assignments_may_share_a_text_but_not_a_name() {
-        let settings = assignments("--fix", &["s=0.04, T_P = 6e4", "n=-1"]).unwrap();
-        assert_eq!(settings, [("s".into(), 0.04), ("T_P".into(), 6e4), ("n".into(), -1.0)]);
-        for bad in ["s", "s=nan", "s=1,s=2"] {
-            assert!(assignments("--fix", &[bad]).is_err());
+    fn parameter_values_may_share_a_text_but_not_a_name() {
+        let read = |texts: &[&str]| parameter_values("--fix", texts, Model::Tdt);
+        let expected = [("s".into(), 0.04), ("T_P".into(), 6e4), ("K_rho".into(), 2.0)];
+        assert_eq!(read(&["s=0.04, T_P = 6e4", "K_rho=2"]).unwrap(), expected);
+        for bad in ["s", "s=nan", "s=0.1,s=0.2", "s=-1", "S=0.1"] {
+            assert!(read(&[bad]).unwrap_err().message().starts_with("--fix: "));
         }
     }
 }

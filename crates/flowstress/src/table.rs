@@ -24,6 +24,11 @@ impl Table {
         let one_line = |cell: String| cell.replace(char::is_control, " ");
         self.rows.push(cells.into_iter().map(|cell| one_line(cell.to_string())).collect());
     }
+
+    /// A blank line, a title and the table; or nothing, if it has no rows.
+    pub fn under(&self, title: &str) -> String {
+        if self.rows.is_empty() { String::new() } else { format!("\n{title}\n{self}") }
+    }
 }
 
 impl fmt::Display for Table {

@@ -2,8 +2,11 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::Path;
 
 use flowstress_core::{Error, Result};
+
+const LINE_WIDTH: usize = 96;
 
 /// Prints a result as it is. A reader that has stopped listening is no error.
 pub fn print(text: impl Display) -> Result<()> {
@@ -20,12 +23,43 @@ pub fn print_json(value: &serde_json::Value) -> Result<()> {
     print(format_args!("{value:#}\n"))
 }
 
+pub fn note(notes: impl IntoIterator<Item = impl Display>) {
+    notes.into_iter().for_each(|note| tell("note", note));
+}
+
 pub fn warn(warnings: impl IntoIterator<Item = impl Display>) {
-    for warning in warnings {
-        let _ = writeln!(io::stderr(), "warning: {warning}");
-    }
+    warnings.into_iter().for_each(|warning| tell("warning", warning));
 }
 
 pub fn report(error: &Error) {
-    let _ = writeln!(io::stderr(), "error: {error}");
+    tell("error", error);
+}
+
+fn tell(kind: &str, message: impl Display) {
+    let _ = writeln!(io::stderr(), "{kind}: {message}");
+}
+
+/// Each text after a blank line, broken into lines between its words.
+pub fn paragraphs(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut lines: Vec<String> = Vec::new();
+    for text in texts {
+        lines.push(String::new());
+        for word in text.as_ref().split_whitespace() {
+            match lines.last_mut() {
+                Some(line) if !line.is_empty() && line.len() + word.len() < LINE_WIDTH => {
+                    *line += &format!(" {word}");
+                }
+                _ => lines.push(word.into()),
+            }
+        }
+    }
+    lines.into_iter().map(|line| line + "\n").collect()
+}
+
+/// The last line of a command that can write a report.
+pub fn where_written(folder: Option<&Path>) -> String {
+    match folder {
+        Some(folder) => format!("\nThe report is {}\n", folder.join("report.html").display()),
+        None => "\nNothing was saved. Add -o DIR for a report and a material file.\n".into(),
+    }
 }

@@ -9,6 +9,7 @@ use std::path::Path;
 
 use flowstress_core::{Error, Material, Metal, Result};
 
+use crate::reading::{ReadOptions, read_text};
 pub use read::{from_toml, metal_from_toml};
 pub use write::{metal_to_toml, to_toml};
 
@@ -43,6 +44,14 @@ pub fn load_metal(name_or_path: impl AsRef<Path>) -> Result<Metal> {
     }
 }
 
+/// Adds to the origin of a fitted material which points it was fitted to.
+pub fn record_data(material: &mut Material, tests: &Path, options: &ReadOptions) {
+    let limits = [("min_strain", options.min_strain), ("max_strain", options.max_strain)];
+    let limits = limits.into_iter().filter_map(|(label, strain)| Some((label, strain?.to_string())));
+    let lines = [("tests", tests.display().to_string())].into_iter().chain(limits);
+    material.origin.splice(..0, lines.map(|(label, text)| (label.into(), text)));
+}
+
 /// Whether a word that is no built-in name should be tried as a file, or is a misspelt name.
 #[doc(hidden)]
 pub fn is_meant_as_path(path: &Path) -> bool {
@@ -56,5 +65,5 @@ fn or_a_file(unknown: Error, kind: &str) -> Error {
 
 fn load<T>(path: &Path, parse: fn(&str, &str) -> Result<T>) -> Result<T> {
     let file = if path.is_dir() { path.join(FILE_NAME) } else { path.to_owned() };
-    parse(&crate::reading::read_text(&file)?, &file.display().to_string())
+    parse(&read_text(&file)?, &file.display().to_string())
 }

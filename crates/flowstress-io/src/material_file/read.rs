@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use flowstress_core::{Draws, Error, Heating, Material, Metal, Model, Ranges, Result, TestState};
+use flowstress_core::{Draws, Error, Heating, Loading, Material, Metal, Model, Ranges, Result, TestState};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::Spanned;
 
 use super::FORMAT;
+use crate::quantity::parameter_named;
 
 /// Read before the rest, since a newer format may have keys that this one refuses.
 #[derive(Deserialize)]
@@ -86,10 +87,7 @@ pub fn metal_from_toml(text: &str, file_name: &str) -> Result<Metal> {
 }
 
 fn require_parameter(model: Model, name: &str, value: f64, state_per_test: bool) -> Result<()> {
-    let known = || model.parameters().iter();
-    let parameter = known().find(|parameter| parameter.name == name).ok_or_else(|| {
-        Error::unknown(&format!("{model} parameter"), name, known().map(|known| known.name))
-    })?;
+    let parameter = parameter_named(model, name)?;
     if state_per_test && parameter.is_initial_state() {
         return Err(Error::input(format!("{name} is given both here and for each test"))
             .with_hint("remove this line, or all [[test_states]]"));
@@ -102,7 +100,7 @@ fn require_state(model: Model, state: &TestState) -> Result<()> {
         return Err(Error::input(format!("{model} has no initial state"))
             .with_hint("remove all [[test_states]]"));
     }
-    flowstress_core::Loading::new(state.temperature_k, state.rate_per_s).validate()?;
+    Loading::new(state.temperature_k, state.rate_per_s).validate()?;
     require_parameter(model, "chi_i", state.chi_i, false)?;
     require_parameter(model, "rho_i", state.rho_i, false)
 }

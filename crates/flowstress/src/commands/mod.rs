@@ -1,7 +1,11 @@
 //! One module for each subcommand.
 
 mod average;
+mod compare;
 mod completions;
+mod data;
+mod fit;
+mod score;
 mod example;
 mod export;
 mod inspect;
@@ -15,6 +19,9 @@ use flowstress_core::Result;
 pub enum Command {
     Example(example::Example),
     Inspect(inspect::Inspect),
+    Fit(fit::Fit),
+    Compare(compare::Compare),
+    Score(score::Score),
     Simulate(simulate::Simulate),
     Export(export::Export),
     Materials(materials::Materials),
@@ -23,10 +30,13 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self, _as_typed: &str) -> Result<()> {
+    pub fn run(self, as_typed: &str) -> Result<()> {
         match self {
             Self::Example(command) => command.run(),
             Self::Inspect(command) => command.run(),
+            Self::Fit(command) => command.run(as_typed),
+            Self::Compare(command) => command.run(as_typed),
+            Self::Score(command) => command.run(),
             Self::Simulate(command) => command.run(),
             Self::Export(command) => command.run(),
             Self::Materials(command) => command.run(),

@@ -48,6 +48,10 @@ pub struct HeatingArgs {
 }
 
 impl HeatingArgs {
+    pub fn is_given(&self) -> bool {
+        self.heating.is_some() || self.heat_fraction.is_some()
+    }
+
     /// Replaces what the user asked to replace.
     pub fn apply(&self, heating: &mut Heating, heat_fraction: &mut f64) -> Result<()> {
         *heating = choice("--heating", self.heating.as_deref())?.unwrap_or(*heating);

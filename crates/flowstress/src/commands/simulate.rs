@@ -1,11 +1,13 @@
 //! `flowstress simulate`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use flowstress_core::{Error, Loading, Material, Result, rounded, simulate};
+use flowstress_core::{Error, Heating, Lattice, Loading, Material, Result, TextureFactors, history, rounded, simulate};
 use flowstress_io::curve_file::CurveFile;
 use flowstress_io::quantity::{self, Quantity};
+use flowstress_io::{history_file, texture};
 
+use super::average::TextureArgs;
 use super::options::{HeatingArgs, MaterialArg, choice};
 use crate::terminal;
 
@@ -36,6 +38,9 @@ pub struct Simulate {
     /// Whether the strains and the rate are total or plastic [default: total]
     #[arg(long, value_name = "MEASURE")]
     strain_measure: Option<String>,
+    /// A table of time_s with strain or stress_MPa, and perhaps temperature_K, to follow instead
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["rate", "strain", "points", "at", "strain_measure"])]
+    history: Option<PathBuf>,
     #[command(flatten)]
     heating: HeatingArgs,
     /// The initial effective temperature, in place of the material's
@@ -50,28 +55,84 @@ pub struct Simulate {
     /// Write a .csv, .svg or .png file instead of printing CSV
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// An orientation file, or an ideal texture such as fibre-111:10 [default: random grains]
+    #[arg(long, help_heading = "Texture")]
+    texture: Option<String>,
+    /// The direction of the load: a vector in sample axes, RD, TD, ND, or an angle to RD
+    #[arg(long, help_heading = "Texture", requires = "texture", default_value = "0,0,1")]
+    direction: String,
+    /// How the grains share the load: taylor or schmid [default: taylor]
+    #[arg(long, help_heading = "Texture", requires = "texture")]
+    scheme: Option<String>,
+    #[command(flatten)]
+    reading: TextureArgs,
 }
 
 impl Simulate {
     pub fn run(self) -> Result<()> {
-        let temperature_k =
-            Quantity::Temperature.optional("--temperature", self.temperature.as_ref())?;
+        let material = self.material.load()?;
+        let temperature_k = Quantity::Temperature.optional("--temperature", self.temperature.as_ref())?;
+        if let Some(kelvin) = temperature_k {
+            material.metal.require_solid(kelvin).map_err(|error| error.at("--temperature"))?;
+        }
+        match &self.history {
+            Some(path) => self.along_history(material, temperature_k, path),
+            None => self.at_constant_rate(material, temperature_k),
+        }
+    }
+
+    fn at_constant_rate(&self, material: Material, temperature_k: Option<f64>) -> Result<()> {
         let rate_per_s = Quantity::Rate.optional("--rate", self.rate.as_ref())?;
         let (Some(temperature_k), Some(rate_per_s)) = (temperature_k, rate_per_s) else {
             return Err(Error::input("a curve needs both --temperature and --rate")
                 .with_hint("give them, as in --temperature 25C --rate 1e-3, or give a --history"));
         };
         let measure = choice("--strain-measure", self.strain_measure.as_deref())?;
-        let loading =
-            Loading::new(temperature_k, rate_per_s).with_measure(measure.unwrap_or_default());
-        let material =
-            self.adjusted(self.material.load()?, |material| material.at_loading(&loading))?;
-        material.metal.require_solid(temperature_k).map_err(|error| error.at("--temperature"))?;
+        let loading = Loading::new(temperature_k, rate_per_s)
+            .with_measure(measure.unwrap_or_default())
+            .with_texture(self.texture_factors(material.metal.lattice)?);
+        let material = self.adjusted(material, |material| material.at_loading(&loading))?;
         let curve = simulate(&material, &loading, &self.strains()?)?;
         terminal::warn(&curve.warnings);
-        let title =
-            format!("{}, {} K, {} /s", material.name, rounded(temperature_k), rounded(rate_per_s));
+        let [kelvin, rate] = [temperature_k, rate_per_s].map(rounded);
+        let title = format!("{}, {kelvin} K, {rate} /s", material.name);
         self.deliver(CurveFile::new(&curve).with_title(&title))
+    }
+
+    fn along_history(&self, material: Material, temperature_k: Option<f64>, path: &Path) -> Result<()> {
+        let history = history_file::read(path)?;
+        let own_k = history.temperature_k().map(|programme| programme[0]);
+        let Some(start_k) = own_k.or(temperature_k) else {
+            return Err(Error::input("the history has no temperature")
+                .with_hint("give --temperature, or add a column temperature_K")
+                .at(path.display()));
+        };
+        let material = self.adjusted(material, |material| material.at_temperature(start_k))?;
+        let overruled = [
+            ("--temperature", temperature_k.is_some_and(|given_k| given_k != start_k)),
+            ("--heating", own_k.is_some() && self.heating.is_given() && material.heating != Heating::Isothermal),
+        ];
+        if let Some((option, _)) = overruled.iter().find(|(_, overruled)| *overruled) {
+            return Err(Error::input(format!("{} sets the temperature itself", path.display()))
+                .with_hint("leave the option out, or remove the file's temperature column")
+                .at(option));
+        }
+        let texture = self.texture_factors(material.metal.lattice)?;
+        let response = history::simulate(&material, &history, own_k.xor(temperature_k), texture)
+            .map_err(|error| error.at(path.display()))?;
+        terminal::warn(&response.curve.warnings);
+        let title = format!("{}, {}", material.name, path.display());
+        self.deliver(CurveFile::new(&response.curve).with_time(&response.time_s).with_title(&title))
+    }
+
+    fn texture_factors(&self, lattice: Lattice) -> Result<TextureFactors> {
+        let Some(spec) = &self.texture else { return Ok(TextureFactors::RANDOM) };
+        let direction = texture::parse_direction(&self.direction).map_err(|error| error.at("--direction"))?;
+        let scheme = choice("--scheme", self.scheme.as_deref())?.unwrap_or_default();
+        let loaded = self.reading.load(spec)?;
+        terminal::note(&loaded.notes);
+        terminal::warn(loaded.warnings.iter().chain(&loaded.lattice_warning(lattice)));
+        texture::factors(&loaded, lattice, direction, scheme)
     }
 
     fn strains(&self) -> Result<Vec<f64>> {
@@ -98,7 +159,7 @@ impl Simulate {
         mut material: Material,
         with_one_state: impl Fn(&Material) -> Material,
     ) -> Result<Material> {
-        let mut settings: Vec<_> = quantity::assignments("--set", &self.set)?
+        let mut settings: Vec<_> = quantity::parameter_values("--set", &self.set, material.model())?
             .into_iter()
             .map(|pair| ("--set", pair))
             .collect();

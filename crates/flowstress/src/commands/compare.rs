@@ -1,0 +1,112 @@
+//! `flowstress compare`.
+
+use std::path::PathBuf;
+
+use flowstress_core::calibration::{self, CompareOptions, Comparison, InitialState};
+use flowstress_core::{Error, Result};
+use flowstress_io::reading::TestSet;
+use flowstress_io::{json, report};
+
+use super::data::{MetalArg, SearchArgs, TestsArgs, count_tests, describe_left_out, require_folder};
+use super::options::choice;
+use crate::table::Table;
+use crate::terminal::{self, paragraphs};
+use crate::watch::Watch;
+
+/// Rank the models by how well they predict tests that they were not fitted to
+#[derive(clap::Args)]
+pub struct Compare {
+    #[command(flatten)]
+    metal: MetalArg,
+    /// Models from `flowstress materials`, with commas between them [default: all]
+    #[arg(long, value_delimiter = ',')]
+    models: Vec<String>,
+    /// Write report.html, the ranking and every model's material into this folder
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    tests: TestsArgs,
+    #[command(flatten)]
+    search: SearchArgs,
+    // Known only so that a command line copied from `fit` gets an explanation.
+    #[arg(long, hide = true)]
+    initial_state: Option<String>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Compare {
+    pub fn run(self, as_typed: &str) -> Result<()> {
+        let (options, metal) = (self.options()?, self.metal.load()?);
+        require_folder(self.output.as_deref())?;
+        let set = self.tests.read(&metal)?;
+        let watch = Watch::start();
+        let mut comparison =
+            watch.over(|progress| calibration::compare(&set.tests, &metal, &options, progress))?;
+        for candidate in &mut comparison.models {
+            self.tests.record_in(&mut candidate.fit.material)?;
+        }
+        if let Some(folder) = &self.output {
+            report::write_comparison(folder, &comparison, &set, as_typed)?;
+        }
+        if self.json {
+            terminal::print_json(&json::comparison(&comparison, &set))?;
+        } else {
+            let closing = terminal::where_written(self.output.as_deref());
+            terminal::print(describe(&comparison, &set) + &closing)?;
+        }
+        terminal::warn(&comparison.warnings);
+        Ok(())
+    }
+
+    fn options(&self) -> Result<CompareOptions> {
+        if choice("--initial-state", self.initial_state.as_deref())? == Some(InitialState::PerTest) {
+            return Err(Error::input("a test that is left out cannot have a state of its own")
+                .with_hint("leave the option out: in a comparison all tests share one")
+                .at("--initial-state"));
+        }
+        let (search, mut options) = (self.search.options()?, CompareOptions::default());
+        (options.heating, options.heat_fraction) = (search.heating, search.heat_fraction);
+        (options.prior, options.seed) = (search.prior, search.seed);
+        (options.starts, options.step_limit) = (search.starts, search.step_limit);
+        if !self.models.is_empty() {
+            let models = self.models.iter().map(|name| name.parse());
+            options.models = models.collect::<Result<_>>().map_err(|error| error.at("--models"))?;
+        }
+        Ok(options)
+    }
+}
+
+fn describe(comparison: &Comparison, set: &TestSet) -> String {
+    let mut ranking =
+        Table::new("<>>><").headed(&["model", "parameters", "fitted (MPa)", "held out (MPa)", ""]);
+    for candidate in &comparison.models {
+        let remark = if comparison.recommended == Some(candidate.model) {
+            "recommended"
+        } else if comparison.too_close_to_call.contains(&candidate.model) {
+            "too close to call"
+        } else {
+            ""
+        };
+        ranking.row([
+            candidate.model.name(),
+            &candidate.fit.free_parameters.to_string(),
+            &format!("{:.2}", candidate.fit.rms_mpa),
+            &candidate.held_out_rms_mpa.map_or("-".into(), |rms| format!("{rms:.2}")),
+            remark,
+        ]);
+    }
+    let mut skipped = Table::new("<<");
+    for model in &comparison.skipped {
+        skipped.row([model.model.name(), &model.reason]);
+    }
+    format!(
+        "RMS errors on {}: fitted to all, and each held out and predicted from the others\n\n\
+         {ranking}{}{}{}",
+        count_tests(set),
+        skipped.under("Skipped"),
+        describe_left_out(set),
+        paragraphs([&comparison.verdict]),
+    )
+}

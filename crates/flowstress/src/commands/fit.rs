@@ -1,0 +1,107 @@
+//! `flowstress fit`.
+
+use std::path::PathBuf;
+
+use flowstress_core::calibration::{self, Estimate, FitOptions};
+use flowstress_core::{Result, rounded};
+use flowstress_io::reading::TestSet;
+use flowstress_io::{json, quantity, report};
+
+use super::data::{MetalArg, SearchArgs, TestsArgs, count_tests, describe_tests, require_folder};
+use super::options::choice;
+use crate::table::Table;
+use crate::terminal::{self, paragraphs};
+use crate::watch::Watch;
+
+/// Calibrate a model on tests of one metal
+#[derive(clap::Args)]
+pub struct Fit {
+    #[command(flatten)]
+    metal: MetalArg,
+    /// A model from `flowstress materials` [default: tdt]
+    #[arg(long)]
+    model: Option<String>,
+    /// Write report.html, material.toml and curves.csv into this folder
+    #[arg(short, long, value_name = "DIR")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    tests: TestsArgs,
+    /// per-test or shared [default: per-test for tdt; all other models share one]
+    #[arg(long, value_name = "KIND")]
+    initial_state: Option<String>,
+    /// Hold a parameter at a value; may be repeated
+    #[arg(long, value_name = "NAME=VALUE")]
+    fix: Vec<String>,
+    #[command(flatten)]
+    search: SearchArgs,
+    /// A value for the first start, though none is needed; may be repeated
+    #[arg(long, value_name = "NAME=VALUE", help_heading = "Search")]
+    start: Vec<String>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Fit {
+    pub fn run(self, as_typed: &str) -> Result<()> {
+        let (options, metal) = (self.options()?, self.metal.load()?);
+        require_folder(self.output.as_deref())?;
+        let set = self.tests.read(&metal)?;
+        let watch = Watch::start();
+        let mut fit = watch.over(|progress| calibration::fit(&set.tests, &metal, &options, progress))?;
+        self.tests.record_in(&mut fit.material)?;
+        if let Some(folder) = &self.output {
+            report::write_fit(folder, &fit, &set, as_typed)?;
+        }
+        if self.json {
+            terminal::print_json(&json::fit(&fit, &set))?;
+        } else {
+            let closing = terminal::where_written(self.output.as_deref());
+            terminal::print(describe(&fit, &set) + &closing)?;
+        }
+        terminal::warn(&fit.warnings);
+        Ok(())
+    }
+
+    fn options(&self) -> Result<FitOptions> {
+        let mut options = self.search.options()?;
+        options.model = choice("--model", self.model.as_deref())?.unwrap_or(options.model);
+        options.initial_state = choice("--initial-state", self.initial_state.as_deref())?;
+        options.fixed = quantity::parameter_values("--fix", &self.fix, options.model)?;
+        options.start = quantity::parameter_values("--start", &self.start, options.model)?;
+        Ok(options)
+    }
+}
+
+fn describe(fit: &calibration::Fit, set: &TestSet) -> String {
+    let material = &fit.material;
+    let mut parameters =
+        Table::new("<><<<").headed(&["parameter", "value", "unit", "90 % interval", ""]);
+    for (parameter, value) in material.parameters() {
+        let mut estimates = fit.identifiability.estimates.iter();
+        let (interval, remark) =
+            estimates.find(|estimate| estimate.name == parameter.name).map_or((String::new(), "held"), how_well_known);
+        parameters.row([parameter.name, &rounded(value), parameter.unit, &interval, remark]);
+    }
+    format!(
+        "{} fitted to {} of {}: RMS error {:.2} MPa, {}\n\n{parameters}\n{}{}",
+        material.model(),
+        count_tests(set),
+        material.metal.name,
+        fit.rms_mpa,
+        if fit.converged { "converged" } else { "not converged" },
+        describe_tests(set, &fit.tests, Some(material)),
+        paragraphs(&fit.identifiability.findings),
+    )
+}
+
+fn how_well_known(estimate: &Estimate) -> (String, &'static str) {
+    let interval = estimate.interval.map(|ends| ends.map(rounded).join(" to "));
+    let remark = match (estimate.determined, estimate.at_bound) {
+        (true, false) => "",
+        (true, true) => "on a bound",
+        (false, false) => "undetermined",
+        (false, true) => "undetermined, on a bound",
+    };
+    (interval.unwrap_or_else(|| "any value".into()), remark)
+}

@@ -1,0 +1,43 @@
+//! `flowstress score`.
+
+use flowstress_core::{Result, calibration};
+use flowstress_io::json;
+
+use super::data::{TestsArgs, count_tests, describe_tests};
+use super::options::{HeatingArgs, MaterialArg};
+use crate::terminal;
+
+/// Rate a material against tests, without changing it
+#[derive(clap::Args)]
+pub struct Score {
+    #[command(flatten)]
+    material: MaterialArg,
+    #[command(flatten)]
+    tests: TestsArgs,
+    #[command(flatten)]
+    heating: HeatingArgs,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+impl Score {
+    pub fn run(self) -> Result<()> {
+        let mut material = self.material.load()?;
+        self.heating.apply(&mut material.heating, &mut material.heat_fraction)?;
+        let set = self.tests.read(&material.metal)?;
+        let score = calibration::score(&material, &set.tests)?;
+        terminal::warn(&score.warnings);
+        if self.json {
+            return terminal::print_json(&json::score(&score, &set));
+        }
+        terminal::print(format_args!(
+            "{} ({}) against {}: RMS error {:.2} MPa\n\n{}",
+            material.name,
+            material.model(),
+            count_tests(&set),
+            score.rms_mpa,
+            describe_tests(&set, &score.tests, None)
+        ))
+    }
+}
