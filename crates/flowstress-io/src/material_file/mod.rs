@@ -47,7 +47,8 @@ pub fn load_metal(name_or_path: impl AsRef<Path>) -> Result<Metal> {
 /// Adds to the origin of a fitted material which points it was fitted to.
 pub fn record_data(material: &mut Material, tests: &Path, options: &ReadOptions) {
     let limits = [("min_strain", options.min_strain), ("max_strain", options.max_strain)];
-    let limits = limits.into_iter().filter_map(|(label, strain)| Some((label, strain?.to_string())));
+    let limits =
+        limits.into_iter().filter_map(|(label, strain)| Some((label, strain?.to_string())));
     let lines = [("tests", tests.display().to_string())].into_iter().chain(limits);
     material.origin.splice(..0, lines.map(|(label, text)| (label.into(), text)));
 }

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use flowstress_core::{Draws, Error, Heating, Loading, Material, Metal, Model, Ranges, Result, TestState};
+use flowstress_core::{
+    Draws, Error, Heating, Loading, Material, Metal, Model, Ranges, Result, TestState,
+};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use toml::Spanned;

@@ -7,7 +7,9 @@ use flowstress_core::{Error, Result};
 use flowstress_io::reading::TestSet;
 use flowstress_io::{json, report};
 
-use super::data::{MetalArg, SearchArgs, TestsArgs, count_tests, describe_left_out, require_folder};
+use super::data::{
+    MetalArg, SearchArgs, TestsArgs, count_tests, describe_left_out, require_folder,
+};
 use super::options::choice;
 use crate::table::Table;
 use crate::terminal::{self, paragraphs};
@@ -61,7 +63,8 @@ impl Compare {
     }
 
     fn options(&self) -> Result<CompareOptions> {
-        if choice("--initial-state", self.initial_state.as_deref())? == Some(InitialState::PerTest) {
+        if choice("--initial-state", self.initial_state.as_deref())? == Some(InitialState::PerTest)
+        {
             return Err(Error::input("a test that is left out cannot have a state of its own")
                 .with_hint("leave the option out: in a comparison all tests share one")
                 .at("--initial-state"));

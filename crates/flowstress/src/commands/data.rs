@@ -89,7 +89,8 @@ impl SearchArgs {
         let mut options = FitOptions::default();
         options.prior = choice("--prior", self.prior.as_deref())?.unwrap_or(options.prior);
         self.heating.apply(&mut options.heating, &mut options.heat_fraction)?;
-        (options.starts, options.step_limit, options.seed) = (self.starts, self.max_steps, self.seed);
+        (options.starts, options.step_limit, options.seed) =
+            (self.starts, self.max_steps, self.seed);
         Ok(options)
     }
 }
@@ -108,7 +109,8 @@ pub fn require_folder(output: Option<&Path>) -> Result<()> {
 pub fn describe_tests(set: &TestSet, scores: &[TestScore], fitted: Option<&Material>) -> String {
     let states = fitted.map(Material::test_states).unwrap_or_default();
     let headings = ["test", "T (K)", "rate (1/s)", "points", "RMS (MPa)", "chi_i", "rho_i"];
-    let mut table = Table::new("<>>>>>>").headed(&headings[..if states.is_empty() { 5 } else { 7 }]);
+    let mut table =
+        Table::new("<>>>>>>").headed(&headings[..if states.is_empty() { 5 } else { 7 }]);
     for (index, (test, score)) in set.tests.iter().zip(scores).enumerate() {
         let [kelvin, rate] = [test.loading.temperature_k, test.loading.rate_per_s].map(rounded);
         let rms = format!("{:.2}", score.rms_mpa);

@@ -48,7 +48,8 @@ impl Fit {
         require_folder(self.output.as_deref())?;
         let set = self.tests.read(&metal)?;
         let watch = Watch::start();
-        let mut fit = watch.over(|progress| calibration::fit(&set.tests, &metal, &options, progress))?;
+        let mut fit =
+            watch.over(|progress| calibration::fit(&set.tests, &metal, &options, progress))?;
         self.tests.record_in(&mut fit.material)?;
         if let Some(folder) = &self.output {
             report::write_fit(folder, &fit, &set, as_typed)?;
@@ -79,8 +80,9 @@ fn describe(fit: &calibration::Fit, set: &TestSet) -> String {
         Table::new("<><<<").headed(&["parameter", "value", "unit", "90 % interval", ""]);
     for (parameter, value) in material.parameters() {
         let mut estimates = fit.identifiability.estimates.iter();
-        let (interval, remark) =
-            estimates.find(|estimate| estimate.name == parameter.name).map_or((String::new(), "held"), how_well_known);
+        let (interval, remark) = estimates
+            .find(|estimate| estimate.name == parameter.name)
+            .map_or((String::new(), "held"), how_well_known);
         parameters.row([parameter.name, &rounded(value), parameter.unit, &interval, remark]);
     }
     format!(

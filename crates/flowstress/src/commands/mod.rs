@@ -4,13 +4,13 @@ mod average;
 mod compare;
 mod completions;
 mod data;
-mod fit;
-mod score;
 mod example;
 mod export;
+mod fit;
 mod inspect;
 mod materials;
 mod options;
+mod score;
 mod simulate;
 
 use flowstress_core::Result;

@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use flowstress_core::{Error, Heating, Lattice, Loading, Material, Result, TextureFactors, history, rounded, simulate};
+use flowstress_core::{
+    Error, Heating, Lattice, Loading, Material, Result, TextureFactors, history, rounded, simulate,
+};
 use flowstress_io::curve_file::CurveFile;
 use flowstress_io::quantity::{self, Quantity};
 use flowstress_io::{history_file, texture};
@@ -71,7 +73,8 @@ pub struct Simulate {
 impl Simulate {
     pub fn run(self) -> Result<()> {
         let material = self.material.load()?;
-        let temperature_k = Quantity::Temperature.optional("--temperature", self.temperature.as_ref())?;
+        let temperature_k =
+            Quantity::Temperature.optional("--temperature", self.temperature.as_ref())?;
         if let Some(kelvin) = temperature_k {
             material.metal.require_solid(kelvin).map_err(|error| error.at("--temperature"))?;
         }
@@ -99,7 +102,12 @@ impl Simulate {
         self.deliver(CurveFile::new(&curve).with_title(&title))
     }
 
-    fn along_history(&self, material: Material, temperature_k: Option<f64>, path: &Path) -> Result<()> {
+    fn along_history(
+        &self,
+        material: Material,
+        temperature_k: Option<f64>,
+        path: &Path,
+    ) -> Result<()> {
         let history = history_file::read(path)?;
         let own_k = history.temperature_k().map(|programme| programme[0]);
         let Some(start_k) = own_k.or(temperature_k) else {
@@ -110,7 +118,12 @@ impl Simulate {
         let material = self.adjusted(material, |material| material.at_temperature(start_k))?;
         let overruled = [
             ("--temperature", temperature_k.is_some_and(|given_k| given_k != start_k)),
-            ("--heating", own_k.is_some() && self.heating.is_given() && material.heating != Heating::Isothermal),
+            (
+                "--heating",
+                own_k.is_some()
+                    && self.heating.is_given()
+                    && material.heating != Heating::Isothermal,
+            ),
         ];
         if let Some((option, _)) = overruled.iter().find(|(_, overruled)| *overruled) {
             return Err(Error::input(format!("{} sets the temperature itself", path.display()))
@@ -118,7 +131,7 @@ impl Simulate {
                 .at(option));
         }
         let texture = self.texture_factors(material.metal.lattice)?;
-        let response = history::simulate(&material, &history, own_k.xor(temperature_k), texture)
+        let response = history::simulate(&material, &history, temperature_k, texture)
             .map_err(|error| error.at(path.display()))?;
         terminal::warn(&response.curve.warnings);
         let title = format!("{}, {}", material.name, path.display());
@@ -127,7 +140,8 @@ impl Simulate {
 
     fn texture_factors(&self, lattice: Lattice) -> Result<TextureFactors> {
         let Some(spec) = &self.texture else { return Ok(TextureFactors::RANDOM) };
-        let direction = texture::parse_direction(&self.direction).map_err(|error| error.at("--direction"))?;
+        let direction =
+            texture::parse_direction(&self.direction).map_err(|error| error.at("--direction"))?;
         let scheme = choice("--scheme", self.scheme.as_deref())?.unwrap_or_default();
         let loaded = self.reading.load(spec)?;
         terminal::note(&loaded.notes);
@@ -159,10 +173,11 @@ impl Simulate {
         mut material: Material,
         with_one_state: impl Fn(&Material) -> Material,
     ) -> Result<Material> {
-        let mut settings: Vec<_> = quantity::parameter_values("--set", &self.set, material.model())?
-            .into_iter()
-            .map(|pair| ("--set", pair))
-            .collect();
+        let mut settings: Vec<_> =
+            quantity::parameter_values("--set", &self.set, material.model())?
+                .into_iter()
+                .map(|pair| ("--set", pair))
+                .collect();
         for (option, name, text) in
             [("--chi-i", "chi_i", &self.chi_i), ("--rho-i", "rho_i", &self.rho_i)]
         {

@@ -1,0 +1,13 @@
+//! The commands as users meet them, through the real binary.
+
+mod bad_input;
+mod every_model;
+mod example;
+mod histories;
+mod interruption;
+mod materials;
+mod measured_data;
+mod output;
+mod simulate;
+mod textures;
+mod workplace;
