@@ -21,7 +21,7 @@ pub enum Quantity {
     Share,
     /// `298`, `298K`, `25C` or `77F`; above absolute zero.
     Temperature,
-    /// `0.05` or `5%`; not negative.
+    /// `0.05` or `5%`; from 0 to 100.
     Strain,
     /// `451`, `451/s` or `2%/min`; above zero.
     Rate,
@@ -33,6 +33,7 @@ pub enum Quantity {
     Area,
 }
 
+const LARGEST_STRAIN: f64 = 100.0;
 const MPA_PER_KSI: f64 = 6.894_757_293_168_361;
 const MM_PER_INCH: f64 = 25.4;
 
@@ -80,6 +81,9 @@ impl Quantity {
             Self::Number => return Ok(value),
             Self::Share if (0.0..=1.0).contains(&value) => return Ok(value),
             Self::Share => "give a share from 0 to 1, or from 0% to 100%".into(),
+            Self::Strain if value > LARGEST_STRAIN => {
+                format!("give a true strain up to {LARGEST_STRAIN}; for per cent write 150%")
+            }
             _ if value > 0.0 => return Ok(value),
             Self::Strain if value == 0.0 => return Ok(0.0),
             Self::Strain => "give its size, from 0 up; compression counts as positive".into(),
