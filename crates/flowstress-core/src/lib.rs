@@ -11,6 +11,8 @@
 //! # Ok::<(), flowstress_core::Error>(())
 //! ```
 
+#[doc(hidden)]
+pub mod bench;
 pub mod calibration;
 mod curve;
 mod error;
@@ -32,7 +34,7 @@ pub mod stress_update;
 mod text;
 pub mod uncertainty;
 
-pub use curve::{Curve, simulate};
+pub use curve::{Curve, simulate, simulate_batch};
 pub use error::{Error, ErrorKind, Result};
 pub use history::History;
 pub use loading::{Heating, Loading, StrainMeasure, TextureFactors};

@@ -1,10 +1,13 @@
 //! Stress-strain curves at a constant rate. `docs/method.md` explains the integrators.
 
 mod bar;
+mod batch;
 mod general;
 mod runge_kutta;
 mod steady;
 mod stiff;
+#[cfg(test)]
+mod tests;
 mod tuned;
 
 use std::ops::Range;
@@ -15,6 +18,7 @@ use crate::model::Flow;
 use crate::number::Scalar;
 use crate::{Error, Loading, Material, Result, StrainMeasure, rounded};
 use bar::Bar;
+pub use batch::simulate_batch;
 use runge_kutta::{STRESS, State, TEMPERATURE, VARIABLES};
 
 /// The largest true strain that is simulated.
@@ -60,7 +64,11 @@ pub(crate) fn of_flow(flow: &Flow<'_, f64>, loading: &Loading, strains: &[f64]) 
     let order = Ascending::new(strains)?;
     let mut states = States { states: vec![[0.0; VARIABLES]; strains.len()], steps: 0 };
     integrate(flow, loading, &order.strains, &mut states)?;
-    let column = |variable: usize| order.restore(states.states.iter().map(|state| state[variable]));
+    let column = |variable: usize| {
+        let mut values: Vec<f64> = states.states.iter().map(|state| state[variable]).collect();
+        order.restore(&mut values);
+        values
+    };
 
     let (stress_mpa, temperature_k) = (column(STRESS), column(TEMPERATURE));
     let mut plastic_strain = strains.to_vec();
@@ -97,6 +105,15 @@ pub(crate) fn stresses(
         strains,
         &mut Stresses(|_, point, stress| stress_mpa[point] = stress),
     )?;
+    Ok(stress_mpa)
+}
+
+/// [`stresses`] of the dislocation theory by the stiff solver alone.
+pub(crate) fn oracle(flow: &Flow<'_, f64>, loading: &Loading, strains: &[f64]) -> Result<Vec<f64>> {
+    let mut stress_mpa = vec![0.0; strains.len()];
+    stiff::integrate(flow, loading, strains, &mut |point, state| {
+        stress_mpa[point] = state[STRESS]
+    })?;
     Ok(stress_mpa)
 }
 
@@ -139,7 +156,8 @@ fn integrate_explicitly<S: Scalar>(
     sink: &mut impl Sink<S>,
 ) -> Option<()> {
     if flow.model.is_dislocation_theory() {
-        (tuned::integrate(&Bar::single(flow, loading), strains, purpose, sink) == 0).then_some(())
+        (tuned::integrate(&Bar::single(flow, loading), 1, strains, purpose, sink) == 0)
+            .then_some(())
     } else {
         general::integrate(flow, loading, strains, purpose, sink)
     }
@@ -176,11 +194,10 @@ impl Ascending {
         })
     }
 
-    fn restore(&self, values: impl Iterator<Item = f64>) -> Vec<f64> {
-        let Some(origins) = &self.origins else { return values.collect() };
-        let mut restored = vec![0.0; origins.len()];
-        origins.iter().zip(values).for_each(|(&index, value)| restored[index] = value);
-        restored
+    fn restore(&self, values: &mut [f64]) {
+        if let Some(origins) = &self.origins {
+            origins.iter().zip(values.to_vec()).for_each(|(&index, value)| values[index] = value);
+        }
     }
 }
 

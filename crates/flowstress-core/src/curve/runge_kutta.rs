@@ -20,6 +20,18 @@ pub(super) trait System<R> {
     fn scales(&self, state: &State<R>) -> State<R>;
 }
 
+/// [`System::slopes`], compiled once for each system.
+#[inline(always)]
+pub(super) fn slopes_of<R: Pack, Y: System<R>>(
+    system: &Y,
+    state: &State<R>,
+) -> (State<R>, Y::Extra) {
+    R::call(
+        #[inline(always)]
+        || system.slopes(state),
+    )
+}
+
 /// The weights of earlier stages in each stage. The last row is the result, and its slope the next
 /// step's first.
 const TABLEAU: [[f64; STAGES - 1]; STAGES - 1] = [
@@ -86,7 +98,7 @@ impl<R: Pack, Extra: Copy> Stepper<R, Extra> {
     where
         Y: System<R, Extra = Extra>,
     {
-        let (slopes, extra) = system.slopes(&start);
+        let (slopes, extra) = slopes_of(system, &start);
         let pace = squared_norm(&slopes, &system.scales(&start)).sqrt();
         let next_size = (pace * 4.0 + longest_first.recip()).recip().frozen();
         let (slopes, extras, zero) = ([slopes; STAGES], [extra; STAGES], R::constant(0.0));
@@ -127,7 +139,7 @@ impl<R: Pack, Extra: Copy> Stepper<R, Extra> {
                 let change = self.combined(variable, &TABLEAU[stage - 1][..stage]);
                 self.end[variable] = self.start[variable] + change;
             }
-            (self.slopes[stage], self.extras[stage]) = system.slopes(&self.end);
+            (self.slopes[stage], self.extras[stage]) = slopes_of(system, &self.end);
         }
 
         let mut errors = self.end;

@@ -6,7 +6,7 @@
 //! nominal stress over `E`. The true curve is a small shift away, which the interpolant applies.
 
 use super::bar::Bar;
-use super::runge_kutta::{Carried, Quartic, STAGES, STRESS, State, Stepper, System};
+use super::runge_kutta::{Carried, Quartic, STAGES, STRESS, State, Stepper, System, slopes_of};
 use crate::model::tdt::{drive_for, span};
 use crate::number::{Pack, Real};
 
@@ -24,7 +24,7 @@ pub(super) struct Departure<R> {
     relaxation_strain: R,
     /// The span times the drive: the stress over its sensitivity `m` to `ln u`.
     sharpness: R,
-    ln_plastic_share: R,
+    plastic_share: R,
 }
 
 impl<R: Pack> Carried<R> for Departure<R> {
@@ -35,7 +35,7 @@ impl<R: Pack> Carried<R> for Departure<R> {
             strain: accepted.choose(self.strain, otherwise.strain),
             relaxation_strain: accepted.choose(self.relaxation_strain, otherwise.relaxation_strain),
             sharpness: accepted.choose(self.sharpness, otherwise.sharpness),
-            ln_plastic_share: accepted.choose(self.ln_plastic_share, otherwise.ln_plastic_share),
+            plastic_share: accepted.choose(self.plastic_share, otherwise.plastic_share),
         }
     }
 }
@@ -57,9 +57,10 @@ impl<R: Real> System<R> for Steady<'_, R> {
         let by_warming = taylor * (bar.extension.ln_s_per_k * zeta - temperature_k.recip());
         let nominal_hardening = by_drive * zeta + by_warming * bar.warming_k_per_mpa * nominal_mpa;
 
-        let ln_plastic_share = -(bar.compliance * nominal_hardening + 1.0).ln();
-        let drive = drive_for(thermal.barrier, span - ln_plastic_share);
-        let excess = taylor * (drive - zeta);
+        // The plastic rate is below the imposed one, which widens the span by `-ln u`.
+        let widening = ln_1p_near_zero(bar.compliance * nominal_hardening);
+        let lost_drive = ln_1p_near_zero(widening * per_span);
+        let (drive, excess) = (zeta - lost_drive, -taylor * lost_drive);
         let warming = bar.warming_k_per_mpa * (nominal_mpa + thermal.shear_mpa * excess);
         let hardening = by_drive * drive + by_warming * warming;
         let share = (bar.compliance * hardening + 1.0).recip();
@@ -74,7 +75,7 @@ impl<R: Real> System<R> for Steady<'_, R> {
             strain: bar.compliance * excess,
             relaxation_strain: bar.compliance * taylor * per_span,
             sharpness: span * zeta,
-            ln_plastic_share,
+            plastic_share: share,
         };
         (slopes, departure)
     }
@@ -83,6 +84,13 @@ impl<R: Real> System<R> for Steady<'_, R> {
     fn scales(&self, state: &State<R>) -> State<R> {
         self.0.scales(state)
     }
+}
+
+/// The Padé form of `ln(1 + x)`, off by `x⁵ / 180`: far less than the terms that are left out
+/// anyway, and it takes two logarithms off the critical path.
+#[inline(always)]
+fn ln_1p_near_zero<R: Real>(x: R) -> R {
+    x * (x * 3.0 + 6.0) / (x * (x + 6.0) + 6.0)
 }
 
 /// Where steady flow takes over from the elastic line.
@@ -94,18 +102,18 @@ pub(super) struct Onset<R> {
     pub relaxation_strain: R,
 }
 
-impl<R: Real> Steady<'_, R> {
+impl<R: Pack> Steady<'_, R> {
     #[inline(always)]
     pub fn onset(&self) -> Onset<R> {
         let (bar, r) = (self.0, self.0.theory.initial[0]);
         let span = span(r, bar.ln_rate);
         let zeta = drive_for(bar.cold.barrier, span);
         let mut state = bar.fresh(zeta);
-        let (slopes, departure) = self.slopes(&state);
+        let (slopes, departure) = slopes_of(self, &state);
 
         // In the knee the drive, and so the hardening, falls short of its steady value. With
         // `u = 1 - exp(-τ)`, the shortfall `∫ ln(1 - ln u / span) dτ` is a series in Riemann's ζ.
-        let per_span = (span - departure.ln_plastic_share).recip();
+        let per_span = (span - departure.plastic_share.ln()).recip();
         let shortfall = per_span * (per_span * (per_span * 2.164_646 - 1.202_057) + 1.644_934);
         let lost_strain = departure.relaxation_strain * shortfall / zeta;
         for (variable, slope) in state.iter_mut().zip(slopes) {
@@ -135,8 +143,11 @@ impl<R: Pack> Stepper<R, Departure<R>> {
         let (lag, first, last) = (self.lag(), &self.extras[0], &self.extras[STAGES - 1]);
         let softness = (first.sharpness - last.sharpness).choose(last.sharpness, first.sharpness);
         let softness = softness.choose(softness.recip(), R::constant(f64::NAN));
-        let departure =
-            (first.ln_plastic_share.abs() + last.ln_plastic_share.abs()) * softness * 0.5;
+        // About `|ln u|`, and more where the metal softens, because softening feeds on itself.
+        let share = first.plastic_share;
+        let lopsided =
+            (share - 1.0).abs() * share.at_least(1.0) * share.at_least(1.0) / share.sqrt();
+        let departure = (lopsided + (last.plastic_share - share).abs() * 0.5) * softness;
         let trailing = lag * (d1.abs() * softness + lag * (d2.abs() * 2.0 + d3.abs() * 6.0));
         (departure * (departure + softness * softness * 2.0) + trailing / self.start[STRESS])
             .frozen()

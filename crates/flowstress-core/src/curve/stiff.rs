@@ -38,9 +38,9 @@ pub(super) fn integrate(
     }
 
     let scales = bar.scales(&bar.fresh(0.01));
-    let problem = OdeBuilder::<NalgebraMat<f64>>::new()
+    let mut problem = OdeBuilder::<NalgebraMat<f64>>::new()
         .t0(start_strain)
-        .h0(1e-12)
+        .h0(1e-14)
         .rtol(TOLERANCE)
         .atol(scales.map(|scale| 1e-3 * TOLERANCE * scale))
         .rhs_implicit(
@@ -57,6 +57,8 @@ pub(super) fn integrate(
         .init(|_, _, out| (0..VARIABLES).for_each(|index| out[index] = start[index]), VARIABLES)
         .build()
         .map_err(|_| stalled(0.0))?;
+    problem.ode_options.min_timestep = 1e-30;
+    problem.ode_options.max_nonlinear_solver_failures = 1000;
     let mut solver = problem.bdf::<NalgebraLU<f64>>().map_err(|_| stalled(0.0))?;
 
     let mut steps = 0;

@@ -8,20 +8,22 @@ use super::runge_kutta::{Quartic, STRESS, Stepper, VARIABLES, evaluate};
 use super::steady::Steady;
 use super::{Purpose, Sink};
 use crate::model::tdt::drive_for;
-use crate::number::{MOST_LANES, Pack, Real, Scalar};
+use crate::number::{MOST_LANES, Pack, Scalar};
 
-const STEADY_TOLERANCE: f64 = 3e-6;
-const KNEE_TOLERANCE: f64 = 1e-6;
+const STEADY_TOLERANCE: f64 = 1e-5;
+const KNEE_TOLERANCE: f64 = 3e-6;
 /// The knee runs from a plastic share of `exp(-KNEE_WIDTH)` until about as little is missing.
-const KNEE_WIDTH: f64 = 10.5;
+const KNEE_WIDTH: f64 = 9.5;
 
 /// A set of lanes, one bit each.
 pub(super) type LaneSet = u32;
 
-/// Gives the sink the state at each of the ascending `strains`. Returns the lanes that failed.
+/// Gives the sink the state of the first `lanes` at each of the ascending `strains`.
+/// Returns the lanes that failed.
 #[inline(always)]
 pub(super) fn integrate<R: Pack>(
     bar: &Bar<R>,
+    lanes: usize,
     strains: &[f64],
     purpose: Purpose,
     sink: &mut impl Sink<R::Lane>,
@@ -34,7 +36,7 @@ pub(super) fn integrate<R: Pack>(
     let holds = onset.span.choose(bar.cold.barrier - onset.span, onset.span);
 
     let (mut in_knee, mut past_knee) = (Pending::new(strains), Pending::new(strains));
-    for lane in 0..R::LANES {
+    for lane in 0..lanes {
         let before = |limit: R| {
             strains.iter().take_while(|&&strain| strain < limit.lane(lane).value()).count()
         };
@@ -56,7 +58,10 @@ pub(super) fn integrate<R: Pack>(
         let mut stepper =
             Stepper::new(bar, foot_strain, foot, KNEE_TOLERANCE, onset.relaxation_strain * 4.0);
         while in_knee.allow_step(purpose) {
-            stepper.attempt(bar, f64::INFINITY);
+            R::call(
+                #[inline(always)]
+                || stepper.attempt(bar, f64::INFINITY),
+            );
             let mut interpolants = [stepper.interpolant(STRESS); VARIABLES];
             for variable in sink.other_variables() {
                 interpolants[variable] = stepper.interpolant(variable);
@@ -71,7 +76,10 @@ pub(super) fn integrate<R: Pack>(
         let mut stepper =
             Stepper::new(&steady, onset.position, onset.state, STEADY_TOLERANCE, longest);
         while past_knee.allow_step(purpose) {
-            stepper.attempt(&steady, last_strain);
+            R::call(
+                #[inline(always)]
+                || stepper.attempt(&steady, last_strain),
+            );
             let mut interpolants = [stepper.true_interpolant(STRESS); VARIABLES];
             for variable in sink.other_variables() {
                 interpolants[variable] = stepper.true_interpolant(variable);
@@ -147,10 +155,8 @@ impl<'a> Pending<'a> {
     ) {
         let (reach, per_size) = (stepper.position + stepper.size, stepper.size.recip());
         for lane in 0..R::LANES {
-            if self.waiting & 1 << lane == 0
-                || stepper.accepted.lane(lane).value().partial_cmp(&0.0)
-                    != Some(std::cmp::Ordering::Greater)
-            {
+            let accepted = stepper.accepted.lane(lane).value() > 0.0;
+            if !accepted || self.waiting & 1 << lane == 0 {
                 continue;
             }
             let (start, reach, per_size) =

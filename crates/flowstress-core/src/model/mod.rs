@@ -127,3 +127,6 @@ impl Model {
         with_law!(self, L => L::require_domain(values, at))
     }
 }
+
+#[cfg(test)]
+mod tests;

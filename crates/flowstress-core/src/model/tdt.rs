@@ -91,7 +91,7 @@ impl<R: Real> Theory<R> {
     pub fn evolution(&self, [r, chi]: [R; 2], drive: R, zeta: R) -> [Evolution<R>; 2] {
         let inverse_steady_r = (chi.recip() * 0.5).exp();
         let fullness = r * inverse_steady_r;
-        let storage = self.k_rho * (fullness + 1.0) * 0.5 / (zeta * zeta) * drive;
+        let storage = self.k_rho * 0.5 * (fullness + 1.0) * drive / (zeta * zeta);
         let chi_damping = self.k_chi / self.chi_0 * r * drive;
         [
             Evolution { slope: storage * (-fullness + 1.0), damping: storage * inverse_steady_r },

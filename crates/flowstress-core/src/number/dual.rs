@@ -20,7 +20,7 @@ impl<const N: usize> Dual<N> {
     }
 
     /// A function of two numbers, from its value and its slope by each.
-    #[inline(always)]
+    #[inline]
     fn join(mut self, other: Self, value: f64, by_self: f64, by_other: f64) -> Self {
         for index in 0..N {
             self.gradient[index] =
@@ -31,12 +31,12 @@ impl<const N: usize> Dual<N> {
 }
 
 impl<const N: usize> Scalar for Dual<N> {
-    #[inline(always)]
+    #[inline]
     fn value(self) -> f64 {
         self.value
     }
 
-    #[inline(always)]
+    #[inline]
     fn chain(mut self, value: f64, slope: f64) -> Self {
         for index in 0..N {
             self.gradient[index] *= slope;
@@ -46,35 +46,35 @@ impl<const N: usize> Scalar for Dual<N> {
 }
 
 impl<const N: usize> Real for Dual<N> {
-    #[inline(always)]
+    #[inline]
     fn constant(value: f64) -> Self {
         Self { value, gradient: [0.0; N] }
     }
 
-    #[inline(always)]
+    #[inline]
     fn exp(self) -> Self {
         let value = self.value.exp();
         self.chain(value, value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn ln(self) -> Self {
         self.chain(self.value.ln(), 1.0 / self.value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn sqrt(self) -> Self {
         let value = self.value.sqrt();
         self.chain(value, 0.5 / value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn recip(self) -> Self {
         let value = 1.0 / self.value;
         self.chain(value, -value * value)
     }
 
-    #[inline(always)]
+    #[inline]
     fn at_least(self, floor: f64) -> Self {
         if self.value < floor { Self::constant(floor) } else { self }
     }
@@ -83,7 +83,7 @@ impl<const N: usize> Real for Dual<N> {
 impl<const N: usize> Neg for Dual<N> {
     type Output = Self;
 
-    #[inline(always)]
+    #[inline]
     fn neg(self) -> Self {
         self.chain(-self.value, -1.0)
     }
@@ -95,7 +95,7 @@ macro_rules! operator {
         impl<const N: usize> $trait for Dual<N> {
             type Output = Self;
 
-            #[inline(always)]
+            #[inline]
             fn $method(self, other: Self) -> Self {
                 let ($a, $b) = (self.value, other.value);
                 self.join(other, $a.$method($b), $by_a, $by_b)
@@ -105,7 +105,7 @@ macro_rules! operator {
         impl<const N: usize> $trait<f64> for Dual<N> {
             type Output = Self;
 
-            #[inline(always)]
+            #[inline]
             fn $method(self, $b: f64) -> Self {
                 self.chain(self.value.$method($b), $by_a)
             }

@@ -1,11 +1,15 @@
 //! The number types that share each equation: plain values, derivatives and vector lanes.
 
+mod dispatch;
 mod dual;
+mod lanes;
 mod pack;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+pub(crate) use dispatch::{InstructionSet, Kernel};
 pub(crate) use dual::Dual;
+
 pub(crate) use pack::Pack;
 
 /// The number of lanes in the widest [`Pack`].

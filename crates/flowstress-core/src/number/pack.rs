@@ -13,6 +13,9 @@ pub(crate) trait Pack: Real {
     fn choose(self, positive: Self, otherwise: Self) -> Self;
     /// The same values without their derivatives.
     fn frozen(self) -> Self;
+    /// Runs `work`, which must be `#[inline(always)]`, in a function of its own that has this pack's
+    /// instruction set. One function for a whole integrator would take minutes to compile.
+    fn call<T>(work: impl FnOnce() -> T) -> T;
 
     #[inline(always)]
     fn abs(self) -> Self {
@@ -42,5 +45,10 @@ impl<S: Scalar> Pack for S {
     #[inline(always)]
     fn frozen(self) -> S {
         S::constant(self.value())
+    }
+
+    #[inline(never)]
+    fn call<T>(work: impl FnOnce() -> T) -> T {
+        work()
     }
 }

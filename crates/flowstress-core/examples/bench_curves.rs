@@ -1,0 +1,118 @@
+//! Times curves of the dislocation theory: the nine published tests at 100 strains, as
+//! `benchmarks/baselines/tdt_cvode.c` does. Prints a name and a figure on each line.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use flowstress_core::{Loading, Material, Result, bench, simulate_batch};
+
+const CURVES_OF_EACH_TEST: usize = 2048;
+
+fn main() -> Result<()> {
+    let strains: Vec<f64> = (1..=100).map(|point| 0.005 * f64::from(point)).collect();
+    let mut tests = Vec::new();
+    for name in Material::published_names() {
+        let published = Material::published(name)?;
+        for state in published.test_states() {
+            let loading = Loading::new(state.temperature_k, state.rate_per_s);
+            tests.push((published.at_loading(&loading), loading));
+        }
+    }
+    single_curves(&tests, &strains)?;
+    batches(&tests, &strains)
+}
+
+fn single_curves(tests: &[(Material, Loading)], strains: &[f64]) -> Result<()> {
+    let mut error = 0.0;
+    for (material, loading) in tests {
+        let fast = flowstress_core::simulate(material, loading, strains)?.stress_mpa;
+        error = largest_error(&fast, &bench::oracle(material, loading, strains)?).max(error);
+    }
+    println!("curve_error {error:.1e}");
+
+    type Work = fn(&Material, &Loading, &[f64]) -> Result<Vec<f64>>;
+    let whole: Work = |material, loading, strains| {
+        Ok(flowstress_core::simulate(material, loading, strains)?.stress_mpa)
+    };
+    for (name, work) in [
+        ("curve", bench::stresses as Work),
+        ("curve_with_state", whole),
+        ("curve_with_derivatives", bench::jacobian),
+    ] {
+        let run = || {
+            tests.iter().try_for_each(|(material, loading)| {
+                work(material, loading, strains).map(|result| drop(black_box(result)))
+            })
+        };
+        println!("{name}_us {:.2}", best_microseconds(2000, run)? / tests.len() as f64);
+    }
+    Ok(())
+}
+
+/// Each curve differs: its temperature, rate and `K_rho` lie within 10 % of a published test's.
+fn batches(tests: &[(Material, Loading)], strains: &[f64]) -> Result<()> {
+    let spread = |curve: usize, irrational: f64| 0.9 + 0.2 * (curve as f64 * irrational).fract();
+    let mut batches = Vec::new();
+    for (material, test) in tests {
+        let varied = |curve| {
+            Loading::new(
+                test.temperature_k * spread(curve, 2f64.sqrt()),
+                test.rate_per_s * spread(curve, 3f64.sqrt()),
+            )
+        };
+        let k_rho = material
+            .parameters()
+            .find(|(parameter, _)| parameter.name == "K_rho")
+            .map_or(f64::NAN, |found| found.1);
+        let k_rho: Vec<f64> =
+            (0..CURVES_OF_EACH_TEST).map(|curve| k_rho * spread(curve, 5f64.sqrt())).collect();
+        batches.push((material, (0..CURVES_OF_EACH_TEST).map(varied).collect::<Vec<_>>(), k_rho));
+    }
+
+    let mut stress_mpa = vec![0.0; CURVES_OF_EACH_TEST * strains.len()];
+    let mut error = 0.0;
+    for (material, loadings, k_rho) in &batches {
+        simulate_batch(material, loadings, &[("K_rho", k_rho)], strains, &mut stress_mpa, &())?;
+        for (curve, row) in stress_mpa.chunks(strains.len()).enumerate().step_by(16) {
+            let mut material = Material::clone(material);
+            material.set("K_rho", k_rho[curve])?;
+            error = largest_error(row, &bench::oracle(&material, &loadings[curve], strains)?)
+                .max(error);
+        }
+    }
+    println!("batch_error {error:.1e}");
+
+    for threads in [1, 2] {
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start");
+        let run = || {
+            batches.iter().try_for_each(|(material, loadings, k_rho)| {
+                simulate_batch(
+                    material,
+                    loadings,
+                    &[("K_rho", k_rho)],
+                    strains,
+                    &mut stress_mpa,
+                    &(),
+                )
+            })
+        };
+        let microseconds = pool.install(|| best_microseconds(30, run))?;
+        println!(
+            "batch_{threads}_thread_us {:.3}",
+            microseconds / (tests.len() * CURVES_OF_EACH_TEST) as f64
+        );
+    }
+    Ok(())
+}
+
+fn largest_error(values: &[f64], exact: &[f64]) -> f64 {
+    values.iter().zip(exact).map(|(value, exact)| (value / exact - 1.0).abs()).fold(0.0, f64::max)
+}
+
+fn best_microseconds(rounds: usize, mut work: impl FnMut() -> Result<()>) -> Result<f64> {
+    (0..rounds).try_fold(f64::INFINITY, |best, _| {
+        let start = Instant::now();
+        work().map(|()| best.min(1e6 * start.elapsed().as_secs_f64()))
+    })
+}

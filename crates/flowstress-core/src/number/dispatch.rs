@@ -1,0 +1,209 @@
+//! Choosing vector instructions at run time, so that one binary suits every processor.
+
+#![allow(unsafe_code)]
+
+use std::sync::LazyLock;
+
+use super::Pack;
+use super::lanes::{Lanes, Register, register_methods};
+
+/// Work that is compiled once for each instruction set. `run` and all that it calls must be
+/// `#[inline(always)]`, or they keep the baseline set.
+pub(crate) trait Kernel {
+    type Output;
+
+    /// `R` is the pack of lanes that suits the instruction set.
+    fn run<R: Pack<Lane = f64>>(self) -> Self::Output;
+}
+
+/// The instructions that a [`Kernel`] may use. Only [`InstructionSet::supported`] makes one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct InstructionSet(Level);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Level {
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    Baseline,
+}
+
+impl InstructionSet {
+    /// The sets of this processor, fastest first.
+    pub fn supported() -> impl Iterator<Item = Self> {
+        let levels = [
+            #[cfg(target_arch = "x86_64")]
+            (Level::Avx512, x86::has_avx2() && is_x86_feature_detected!("avx512f")),
+            #[cfg(target_arch = "x86_64")]
+            (Level::Avx2, x86::has_avx2()),
+            (Level::Baseline, true),
+        ];
+        levels.into_iter().filter_map(|(level, supported)| supported.then_some(Self(level)))
+    }
+
+    /// The fastest set, or the one that `FLOWSTRESS_INSTRUCTIONS` names if the processor has it.
+    pub fn chosen() -> Self {
+        static CHOSEN: LazyLock<InstructionSet> = LazyLock::new(|| {
+            let wanted = std::env::var("FLOWSTRESS_INSTRUCTIONS").unwrap_or_default();
+            let named = |set: &InstructionSet| format!("{:?}", set.0).eq_ignore_ascii_case(&wanted);
+            let mut sets =
+                InstructionSet::supported().filter(named).chain(InstructionSet::supported());
+            sets.next().unwrap_or(InstructionSet(Level::Baseline))
+        });
+        *CHOSEN
+    }
+
+    pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
+        match self.0 {
+            // SAFETY: `supported` makes this level only after detecting its features.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx512 => unsafe { x86::with_avx512(kernel) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Level::Avx2 => unsafe { x86::with_avx2(kernel) },
+            Level::Baseline => kernel.run::<Lanes<[[f64; 2]; 2]>>(),
+        }
+    }
+}
+
+/// The portable register. The compiler pairs these up into SSE2 or NEON instructions.
+impl Register for f64 {
+    const WIDTH: usize = 1;
+
+    #[inline(always)]
+    fn splat(value: f64) -> Self {
+        value
+    }
+
+    #[inline(always)]
+    fn lane(&self, _index: usize) -> &f64 {
+        self
+    }
+
+    #[inline(always)]
+    fn lane_mut(&mut self, _index: usize) -> &mut f64 {
+        self
+    }
+
+    #[inline(never)]
+    fn call<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    register_methods! {
+        add(a, b) => a + b;
+        sub(a, b) => a - b;
+        mul(a, b) => a * b;
+        div(a, b) => a / b;
+        square_root(a) => a.sqrt();
+        // Without the instruction, `mul_add` is a slow library call.
+        multiply_add(a, b, c) => if cfg!(target_arch = "aarch64") { a.mul_add(b, c) } else { a * b + c };
+        raised_to(a, floor) => if a < floor { floor } else { a };
+        if_positive(a, b, c) => if a > 0.0 { b } else { c };
+        add_bits(a, b) => f64::from_bits(a.to_bits().wrapping_add(b.to_bits()));
+        and_bits(a, b) => f64::from_bits(a.to_bits() & b.to_bits());
+        into_exponent(a) => f64::from_bits(a.to_bits() << 52);
+        out_of_exponent(a) => f64::from_bits(a.to_bits() >> 52);
+    }
+}
+
+/// The register types here are private, and reach a kernel only through the function that enables
+/// their instructions. That is the reason why each `unsafe` in this module is sound.
+#[cfg(target_arch = "x86_64")]
+mod x86 {
+    use std::arch::x86_64::*;
+
+    use super::{Kernel, Lanes, Register, register_methods};
+
+    pub fn has_avx2() -> bool {
+        is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
+    }
+
+    #[target_feature(enable = "avx2,fma,avx512f")]
+    pub fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
+        kernel.run::<Lanes<[Avx512; 2]>>()
+    }
+
+    #[target_feature(enable = "avx2,fma")]
+    pub fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
+        kernel.run::<Lanes<[[Avx2; 2]; 2]>>()
+    }
+
+    macro_rules! register {
+        ($name:ident($vector:ty; $width:literal), $features:literal, { $($method:ident($($argument:ident),+) => $body:expr;)+ }) => {
+            #[derive(Clone, Copy)]
+            #[repr(C, align(32))]
+            struct $name([f64; $width]);
+
+            impl Register for $name {
+                const WIDTH: usize = $width;
+
+                #[inline(always)]
+                fn splat(value: f64) -> Self {
+                    Self([value; $width])
+                }
+
+                #[inline(always)]
+                fn lane(&self, index: usize) -> &f64 {
+                    &self.0[index]
+                }
+
+                #[inline(always)]
+                fn lane_mut(&mut self, index: usize) -> &mut f64 {
+                    &mut self.0[index]
+                }
+
+                #[inline(always)]
+                fn call<T>(work: impl FnOnce() -> T) -> T {
+                    #[inline(never)]
+                    #[target_feature(enable = $features)]
+                    fn enabled<T>(work: impl FnOnce() -> T) -> T {
+                        work()
+                    }
+                    // SAFETY: the processor has these instructions (see the module).
+                    unsafe { enabled(work) }
+                }
+
+                register_methods! {
+                    // SAFETY: the instructions are enabled (see the module), and a vector is
+                    // the same bits as an array of its width.
+                    $($method($($argument),+) => unsafe {
+                        $(let $argument = std::mem::transmute::<Self, $vector>($argument);)+
+                        std::mem::transmute::<$vector, Self>($body)
+                    };)+
+                }
+            }
+        };
+    }
+
+    register!(Avx2(__m256d; 4), "avx2,fma", {
+        add(a, b) => _mm256_add_pd(a, b);
+        sub(a, b) => _mm256_sub_pd(a, b);
+        mul(a, b) => _mm256_mul_pd(a, b);
+        div(a, b) => _mm256_div_pd(a, b);
+        square_root(a) => _mm256_sqrt_pd(a);
+        multiply_add(a, b, c) => _mm256_fmadd_pd(a, b, c);
+        raised_to(a, floor) => _mm256_max_pd(floor, a);
+        if_positive(a, b, c) => _mm256_blendv_pd(c, b, _mm256_cmp_pd::<_CMP_GT_OQ>(a, _mm256_setzero_pd()));
+        add_bits(a, b) => _mm256_castsi256_pd(_mm256_add_epi64(_mm256_castpd_si256(a), _mm256_castpd_si256(b)));
+        and_bits(a, b) => _mm256_and_pd(a, b);
+        into_exponent(a) => _mm256_castsi256_pd(_mm256_slli_epi64::<52>(_mm256_castpd_si256(a)));
+        out_of_exponent(a) => _mm256_castsi256_pd(_mm256_srli_epi64::<52>(_mm256_castpd_si256(a)));
+    });
+
+    register!(Avx512(__m512d; 8), "avx2,fma,avx512f", {
+        add(a, b) => _mm512_add_pd(a, b);
+        sub(a, b) => _mm512_sub_pd(a, b);
+        mul(a, b) => _mm512_mul_pd(a, b);
+        div(a, b) => _mm512_div_pd(a, b);
+        square_root(a) => _mm512_sqrt_pd(a);
+        multiply_add(a, b, c) => _mm512_fmadd_pd(a, b, c);
+        raised_to(a, floor) => _mm512_max_pd(floor, a);
+        if_positive(a, b, c) => _mm512_mask_blend_pd(_mm512_cmp_pd_mask::<_CMP_GT_OQ>(a, _mm512_setzero_pd()), c, b);
+        add_bits(a, b) => _mm512_castsi512_pd(_mm512_add_epi64(_mm512_castpd_si512(a), _mm512_castpd_si512(b)));
+        and_bits(a, b) => _mm512_castsi512_pd(_mm512_and_si512(_mm512_castpd_si512(a), _mm512_castpd_si512(b)));
+        into_exponent(a) => _mm512_castsi512_pd(_mm512_slli_epi64::<52>(_mm512_castpd_si512(a)));
+        out_of_exponent(a) => _mm512_castsi512_pd(_mm512_srli_epi64::<52>(_mm512_castpd_si512(a)));
+    });
+}

@@ -1,0 +1,4 @@
+//! Constant-rate curves against independent numbers.
+
+mod dislocations;
+mod rivals;
