@@ -6,7 +6,7 @@ use flowstress_core::{Error, Heating, Loading, Result, StrainMeasure, rounded, s
 use serde::{Deserialize, Serialize};
 
 use super::johnson_cook::JohnsonCook;
-use super::text::as_written;
+use super::text::{as_written, to_digits};
 use super::{Sheet, Solver};
 
 const ROOM_TEMPERATURE_K: f64 = 298.0;
@@ -41,7 +41,7 @@ impl Coverage {
             cautions.into_iter().for_each(|caution| sheet.warn(caution));
         }
         // Up to a whole thousandth, which lies on the even grid to which LS-DYNA resamples.
-        let strain = (as_written(strain * 1e3)).ceil() / 1e3;
+        let strain = as_written(strain * 1e3).ceil() / 1e3;
         let mut coverage = Self {
             plastic_strain: [0.0, strain],
             rate_per_s: rates.map(as_written),
@@ -60,6 +60,17 @@ impl Coverage {
 
     pub(super) fn has_one_temperature(&self) -> bool {
         self.temperature_k[0] == self.temperature_k[1]
+    }
+
+    /// The loading, if there is only one.
+    pub(super) fn single_loading(&self) -> Option<Loading> {
+        let single = self.has_one_temperature() && self.rate_per_s[0] == self.rate_per_s[1];
+        single.then(|| Loading::new(self.temperature_k[0], self.rate_per_s[0]))
+    }
+
+    pub(super) fn contains(&self, rate_per_s: f64, temperature_k: f64) -> bool {
+        let within = |[low, high]: [f64; 2], value| (low..=high).contains(&as_written(value));
+        within(self.rate_per_s, rate_per_s) && within(self.temperature_k, temperature_k)
     }
 
     /// The data's range holds the temperatures at which tests began; heated tests went beyond it.
@@ -133,7 +144,7 @@ fn rates(sheet: &mut Sheet) -> Result<[f64; 2]> {
         return Err(Error::input("CalculiX reads one strain rate a file, and this is a range")
             .with_hint("give a single --rate, or use --user-material, which follows any rate"));
     }
-    let middle = super::text::to_digits((range[0] * range[1]).sqrt(), 3).clamp(range[0], range[1]);
+    let middle = to_digits((range[0] * range[1]).sqrt(), 3).clamp(range[0], range[1]);
     let [slowest, fastest] = range.map(rounded);
     sheet.warn(format!(
         "CalculiX reads one strain rate a file: this one is for {middle} /s, the geometric mean of \

@@ -18,6 +18,7 @@ mod johnson_cook;
 mod ls_dyna;
 mod options;
 mod radioss;
+mod refinement;
 mod sheet;
 mod table;
 mod tabulated;

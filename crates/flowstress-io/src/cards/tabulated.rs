@@ -1,24 +1,22 @@
-//! Cards that hold a table: the choice of its grid, and what it cannot carry.
+//! Cards that hold a table, and what a table cannot carry.
 
-use flowstress_core::Result;
+use flowstress_core::{Loading, Result};
 
-use super::accuracy::{self, Accuracy, Survey};
+use super::accuracy::{self, Accuracy};
 use super::grid::{Axis, Grid, Isothermal};
-use super::johnson_cook::JohnsonCook;
-use super::table::{Lookup, Scale, Table};
-use super::text::as_written;
+use super::refinement::tabulate;
 use super::{Card, Coverage, Form, GridSize, Sheet, Solver, abaqus, ls_dyna, percent, radioss};
-
-/// The errors of the axes add up, so each gets a share of the tolerance. These parts of that share
-/// are tried in turn.
-const MARGINS: [f64; 3] = [0.9, 0.5, 0.25];
-/// The number of pieces in which an interval is probed.
-const PROBES: usize = 4;
 
 pub(super) fn card(sheet: &mut Sheet, coverage: &Coverage) -> Result<Card> {
     let solver = sheet.options.solver;
-    let (table, accuracy) = tabulate(sheet, coverage)?;
+    // A card for the conditions of one test starts from that test's state, as a simulation does.
+    let model = match coverage.single_loading() {
+        Some(loading) => Isothermal::new(&sheet.material.at_loading(&loading)),
+        None => Isothermal::new(sheet.material),
+    };
+    let (table, accuracy) = tabulate(sheet, coverage, &model)?;
     explain(sheet, &accuracy);
+    explain_test_states(sheet, coverage, &model, &table.grid)?;
     let keywords = match solver {
         Solver::Abaqus | Solver::Calculix => abaqus::table(sheet, coverage, &table),
         Solver::LsDyna => ls_dyna::table(sheet, coverage, &table),
@@ -32,133 +30,6 @@ pub(super) fn card(sheet: &mut Sheet, coverage: &Coverage) -> Result<Card> {
         ..sheet.blank(Form::Table)
     };
     Ok(sheet.finish(card, &keywords))
-}
-
-/// What a solver does with a table.
-struct Rule {
-    rate_scales: &'static [Scale],
-    separable: bool,
-    /// Every strain of the table is a multiple of this.
-    strain_step: f64,
-}
-
-impl Rule {
-    fn of(solver: Solver, coverage: &Coverage) -> Self {
-        let explicit = matches!(solver, Solver::LsDyna | Solver::Radioss);
-        Self {
-            // One Abaqus card serves Standard, which is linear in rate, and Explicit.
-            rate_scales: match solver {
-                Solver::Abaqus => &[Scale::Linear, Scale::Logarithmic],
-                _ => &[Scale::Logarithmic],
-            },
-            separable: explicit && !coverage.has_one_temperature(),
-            strain_step: if solver == Solver::LsDyna { ls_dyna::STRAIN_STEP } else { 1e-5 },
-        }
-    }
-
-    fn scales(&self, axis: Axis) -> &[Scale] {
-        if axis == Axis::Rate { self.rate_scales } else { &[Scale::Linear] }
-    }
-
-    fn split(&self, axis: Axis, low: f64, high: f64) -> Option<f64> {
-        let mut middle = axis.round_middle(low, high)?;
-        if axis == Axis::Strain {
-            middle = as_written((middle / self.strain_step).round() * self.strain_step);
-        }
-        (low < middle && middle < high).then_some(middle)
-    }
-}
-
-/// CalculiX takes 200 strains, and Radioss 100 rates with the two that hold the ends.
-fn most_knots(axis: Axis) -> usize {
-    if axis == Axis::Strain { 200 } else { 98 }
-}
-
-fn tabulate(sheet: &Sheet, coverage: &Coverage) -> Result<(Table, Accuracy)> {
-    let (model, tolerance) = (Isothermal::new(sheet.material), sheet.options.tolerance);
-    let rule = Rule::of(sheet.options.solver, coverage);
-    let mut grid = Grid::spanning(coverage);
-    // The stress has a kink at each temperature that has its own initial state, and where
-    // Johnson and Cook's softening sets in.
-    let [coldest, hottest] = coverage.temperature_k;
-    let kinks = sheet.material.test_states().iter().map(|state| state.temperature_k);
-    let kinks =
-        kinks.chain(JohnsonCook::of(sheet.material).map(|law| law.reference_k)).map(as_written);
-    let kinks = kinks.filter(|kelvin| (coldest..hottest).contains(kelvin));
-    grid.insert(Axis::Temperature, kinks.take(most_knots(Axis::Temperature) / 2));
-    let axes = Axis::ALL.iter().filter(|&&axis| grid[axis].len() > 1).count();
-
-    let mut attempt = |margin: f64| -> Result<(Table, Accuracy)> {
-        // A finer axis can show up a fault of another, hence the second round.
-        for axis in [Axis::ALL; 2].concat() {
-            while refine(&mut grid, axis, &model, &rule, margin * tolerance / axes as f64)? {}
-        }
-        let table = Table::new(&model, grid.clone(), coverage.reference_k())?;
-        let lookup = |&rate_scale| Lookup { table: &table, rate_scale, separable: rule.separable };
-        let lookups: Vec<_> = rule.rate_scales.iter().map(lookup).collect();
-        let mut accuracy = accuracy::measure(&model, &lookups, &grid, tolerance)?;
-        if rule.separable {
-            accuracy.separability_error =
-                Some(Survey::of(&model, &lookups, &grid)?.largest().error);
-        }
-        Ok((table, accuracy))
-    };
-    let mut best = attempt(MARGINS[0])?;
-    for &margin in &MARGINS[1..] {
-        if best.1.within_tolerance || best.1.separability_error > Some(tolerance) {
-            break;
-        }
-        let finer = attempt(margin)?;
-        if finer.1.largest_error >= best.1.largest_error {
-            break;
-        }
-        best = finer;
-    }
-    Ok(best)
-}
-
-/// Halves the intervals of an axis along which interpolation errs by more than `budget`, the worst
-/// first. Returns whether there were any.
-fn refine(
-    grid: &mut Grid,
-    axis: Axis,
-    model: &Isothermal,
-    rule: &Rule,
-    budget: f64,
-) -> Result<bool> {
-    let probes = grid.clone().subdivided(axis, PROBES);
-    let stresses = model.stresses(&probes)?;
-    let stress = |[strain, rate, temperature]: [usize; 3]| stresses[rate][temperature][strain];
-    let mut errors = vec![0.0f64; grid[axis].len() - 1];
-    for rate in 0..probes[Axis::Rate].len() {
-        for temperature in 0..probes[Axis::Temperature].len() {
-            for (strain, &plastic_strain) in probes[Axis::Strain].iter().enumerate() {
-                let point = [strain, rate, temperature];
-                let (index, mut low, mut high) = (point[axis as usize], point, point);
-                if index % PROBES == 0 {
-                    continue;
-                }
-                let interval = index / PROBES;
-                low[axis as usize] = interval * PROBES;
-                high[axis as usize] = (interval + 1) * PROBES;
-                for scale in rule.scales(axis) {
-                    let ends = &grid[axis][interval..];
-                    let share = scale.share(probes[axis][index], ends[0], ends[1]);
-                    let line = stress(low) + share * (stress(high) - stress(low));
-                    let error = accuracy::error(line, stress(point), plastic_strain);
-                    errors[interval] = errors[interval].max(error);
-                }
-            }
-        }
-    }
-    let mut coarse: Vec<_> = errors.into_iter().zip(grid[axis].windows(2)).collect();
-    coarse.retain(|&(error, _)| error > budget);
-    coarse.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let middles = coarse.iter().filter_map(|(_, ends)| rule.split(axis, ends[0], ends[1]));
-    let middles: Vec<_> = middles.take(most_knots(axis) - grid[axis].len()).collect();
-    let refined = !middles.is_empty();
-    grid.insert(axis, middles);
-    Ok(refined)
 }
 
 fn explain(sheet: &mut Sheet, accuracy: &Accuracy) {
@@ -175,12 +46,6 @@ fn explain(sheet: &mut Sheet, accuracy: &Accuracy) {
             "a table cannot carry history: after a change of rate or temperature the solver jumps \
              to another curve, while the model remembers; only --user-material (Abaqus, CalculiX) \
              keeps that memory",
-        );
-    }
-    if !sheet.material.test_states().is_empty() {
-        sheet.note(
-            "The material has an initial state for each test. Each curve starts from the state of \
-             its own temperature, interpolated between the tests.",
         );
     }
     if accuracy.within_tolerance {
@@ -201,4 +66,46 @@ fn explain(sheet: &mut Sheet, accuracy: &Accuracy) {
         "the tolerance of {tolerance} is NOT met: the error reaches {largest} at {}: {cause}",
         accuracy.largest_at
     ));
+}
+
+/// Tests at one temperature may each have a state of their own, while a table has their mean.
+fn explain_test_states(
+    sheet: &mut Sheet,
+    coverage: &Coverage,
+    model: &Isothermal,
+    grid: &Grid,
+) -> Result<()> {
+    let material = sheet.material;
+    if material.test_states().is_empty() || coverage.single_loading().is_some() {
+        return Ok(());
+    }
+    sheet.note(
+        "The material has an initial state for each test. Each curve starts from the state of \
+         its own temperature, interpolated between the tests.",
+    );
+    let (mut largest, mut test) = (sheet.options.tolerance, None);
+    for state in material.test_states() {
+        let (rate, kelvin) = (state.rate_per_s, state.temperature_k);
+        if !coverage.contains(rate, kelvin) {
+            continue;
+        }
+        let there = grid.clone().with(Axis::Rate, vec![rate]).with(Axis::Temperature, vec![kelvin]);
+        let own = Isothermal::new(&material.at_loading(&Loading::new(kelvin, rate)));
+        let [shared, own] = [model.stresses(&there)?, own.stresses(&there)?];
+        for (point, &strain) in there[Axis::Strain].iter().enumerate() {
+            let difference = accuracy::error(shared[0][0][point], own[0][0][point], strain);
+            if difference > largest {
+                (largest, test) = (difference, Some(&state.test));
+            }
+        }
+    }
+    if let Some(test) = test {
+        sheet.warn(format!(
+            "tests at one temperature share their mean initial state here, which moves the curve \
+             of {test} by up to {}, on top of the table's error; fit with --initial-state shared, \
+             or give that test's --rate and --temperature",
+            percent(largest)
+        ));
+    }
+    Ok(())
 }

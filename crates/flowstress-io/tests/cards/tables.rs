@@ -1,6 +1,6 @@
 //! Every card, read back, against the model and against its own claims.
 
-use flowstress_core::{Heating, Material, Model};
+use flowstress_core::{Heating, Loading, Material, Model, StrainMeasure, TestState, simulate};
 use flowstress_io::cards::{Card, ExportOptions, Form, Solver, Units, export};
 use flowstress_testing::assert_relative;
 use rand::{RngExt, SeedableRng};
@@ -229,4 +229,28 @@ fn two_materials_share_no_number() {
     };
     let (first, last) = (numbers(1), numbers(99_999));
     assert!(first.iter().all(|block| !last.contains(block)));
+}
+
+#[test]
+fn tests_at_one_temperature_keep_their_own_state_or_the_card_says_what_that_costs() {
+    let copper = Material::published("ofhc-copper").unwrap();
+    let values: Vec<_> = copper.parameters().map(|(known, value)| (known.name, value)).collect();
+    let states = [("slow.csv", 1.0, 4e-4), ("fast.csv", 100.0, 9e-4)]
+        .map(|(test, rate, rho_i)| TestState::new(test, &Loading::new(300.0, rate), 0.17, rho_i));
+    let material =
+        Material::with_test_states(copper.metal.clone(), Model::Tdt, &values, states.into())
+            .unwrap();
+
+    let mut options = ExportOptions::default();
+    (options.temperature_k, options.rate_per_s) = (Some([300.0; 2]), Some([1.0, 100.0]));
+    // The yield stress goes nearly as the root of the density: (6 / 4)^0.5 is 1.22.
+    let warnings = checked(&material, &options).warnings;
+    assert!(warnings.iter().any(|w| w.contains("slow.csv by up to 2")), "{warnings:?}");
+
+    options.rate_per_s = Some([1.0; 2]);
+    let card = export(&material, &options).unwrap();
+    assert!(!card.text.contains("slow.csv"));
+    let loading = Loading::new(300.0, 1.0).with_measure(StrainMeasure::Plastic);
+    let simulated = simulate(&material, &loading, &[0.0]).unwrap().stress_mpa[0];
+    assert_relative(read(card.solver, &card.text).laws[0]([0.0, 1.0, 300.0]), simulated, 1e-5);
 }
