@@ -1,5 +1,7 @@
 //! The keywords of Abaqus, which CalculiX shares.
 
+use flowstress_core::stress_update::UserMaterial;
+
 use super::grid::{Axis, Grid};
 use super::johnson_cook::JohnsonCook;
 use super::table::Table;
@@ -8,6 +10,9 @@ use super::{Coverage, Sheet, Solver};
 
 /// CalculiX reads no more of a number.
 const WIDTH: usize = 20;
+/// As many as a double is sure to hold.
+const CONSTANT_DIGITS: usize = 15;
+const CONSTANTS_A_LINE: usize = 8;
 
 pub(super) fn table(sheet: &mut Sheet, coverage: &Coverage, table: &Table) -> String {
     let units = sheet.options.units;
@@ -45,9 +50,20 @@ pub(super) fn johnson_cook(sheet: &mut Sheet, coverage: &Coverage, law: &Johnson
     text
 }
 
+pub(super) fn user_material(sheet: &Sheet, user: &UserMaterial) -> String {
+    let mut values = user.constants();
+    let mut text = format!("{}*USER MATERIAL, CONSTANTS={}\n", heading(sheet), values.len());
+    if sheet.options.solver == Solver::Calculix {
+        // CalculiX reads the temperature that the constants belong to, even from a line of its own.
+        values.push(user.default_temperature_k());
+    }
+    text.extend(values.chunks(CONSTANTS_A_LINE).map(|values| line_to(values, CONSTANT_DIGITS)));
+    text + &format!("*DEPVAR\n{}\n", UserMaterial::STATE_VARIABLES)
+}
+
 /// All but the plasticity.
 fn opening(sheet: &mut Sheet, coverage: &Coverage, temperatures_k: &[f64]) -> String {
-    let mut text = heading(sheet, &sheet.name) + "*ELASTIC\n";
+    let mut text = heading(sheet) + "*ELASTIC\n";
     for &kelvin in temperatures_k {
         text += &line(&[sheet.young_modulus(kelvin), sheet.material.metal.poisson, kelvin]);
     }
@@ -70,12 +86,17 @@ fn opening(sheet: &mut Sheet, coverage: &Coverage, temperatures_k: &[f64]) -> St
 }
 
 /// The start of any material.
-fn heading(sheet: &Sheet, name: &str) -> String {
+fn heading(sheet: &Sheet) -> String {
     let [density, specific_heat] = [sheet.density(), sheet.specific_heat()].map(|v| line(&[v]));
+    let name = &sheet.name;
     format!("*MATERIAL, NAME={name}\n*DENSITY\n{density}*SPECIFIC HEAT\n{specific_heat}")
 }
 
 fn line(values: &[f64]) -> String {
-    let fields: Vec<_> = values.iter().map(|&value| real(value, DIGITS, WIDTH)).collect();
+    line_to(values, DIGITS)
+}
+
+fn line_to(values: &[f64], digits: usize) -> String {
+    let fields: Vec<_> = values.iter().map(|&value| real(value, digits, WIDTH)).collect();
     fields.join(", ") + "\n"
 }

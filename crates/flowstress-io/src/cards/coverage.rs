@@ -180,7 +180,7 @@ fn require_within(quantity: &str, range: [f64; 2], limits: [f64; 2], unit: &str)
 }
 
 /// A range, or the one value in it.
-struct Span([f64; 2]);
+pub(super) struct Span(pub [f64; 2]);
 
 impl fmt::Display for Span {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -23,6 +23,7 @@ mod sheet;
 mod table;
 mod tabulated;
 mod text;
+mod user_material;
 
 use flowstress_core::{Material, Result, rounded};
 use serde::{Deserialize, Serialize};
@@ -74,7 +75,7 @@ pub fn export(material: &Material, options: &ExportOptions) -> Result<Card> {
     options.validate()?;
     let mut sheet = Sheet::new(material, options);
     if options.form == Some(Form::UserMaterial) {
-        return Err(flowstress_core::Error::failure("the user material is not built yet"));
+        return user_material::card(&mut sheet);
     }
     let coverage = Coverage::choose(&mut sheet)?;
     match johnson_cook::card(&mut sheet, &coverage)? {

@@ -7,7 +7,7 @@ use unicode_normalization::char::is_combining_mark;
 /// rounded to them once is the same in every card.
 pub(super) const DIGITS: usize = 6;
 /// Leaves room within 80 columns for a prefix or a suffix.
-const LONGEST_NAME: usize = 60;
+const LONGEST_NAME: usize = 56;
 const COMMENT_WIDTH: usize = 76;
 
 pub(super) fn to_digits(value: f64, digits: usize) -> f64 {

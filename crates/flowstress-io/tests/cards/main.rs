@@ -6,3 +6,4 @@ mod pydyna;
 mod ranges;
 mod reader;
 mod tables;
+mod user_material;
