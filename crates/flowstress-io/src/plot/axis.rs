@@ -17,7 +17,8 @@ impl Axis {
         Self { title: title.into(), logarithmic: false, included: Vec::new() }
     }
 
-    /// A logarithmic axis, which passes over values that are not above zero.
+    /// A logarithmic axis, which passes over values that are not above zero. Data that span less
+    /// than a decade are easier to read on a linear axis, and get one.
     pub(crate) fn log(title: impl Into<String>) -> Self {
         Self { logarithmic: true, ..Self::linear(title) }
     }
@@ -81,19 +82,18 @@ impl Scale {
         let start = if low >= 0.0 { (low - margin).max(0.0) } else { low - margin };
         let mut scale =
             Self { logarithmic: false, ends: [start, high + margin], ticks: Vec::new() };
-        scale.add_even_ticks(scale.ends, intervals);
+        scale.add_even_ticks(intervals);
         scale
     }
 
     fn log(low: f64, high: f64, intervals: f64) -> Self {
-        let margin = (0.05 * (high - low)).max(0.02);
+        if high - low < 0.9 {
+            return Self::linear(10f64.powf(low), 10f64.powf(high), intervals);
+        }
+        let margin = 0.05 * (high - low);
         let ends = [low - margin, high + margin];
         let mut scale = Self { logarithmic: true, ends, ticks: Vec::new() };
         let decades = ends[1] - ends[0];
-        if decades < 0.9 {
-            scale.add_even_ticks(ends.map(|end| 10f64.powf(end)), intervals);
-            return scale;
-        }
         let stride = (decades / (intervals + 1.0)).ceil() as i32;
         for exponent in ends[0].floor() as i32..=ends[1].ceil() as i32 {
             for digit in 1..=if stride == 1 { 9 } else { 1 } {
@@ -113,7 +113,8 @@ impl Scale {
     }
 
     /// Ticks at the multiples of 1, 2 or 5 times a power of ten.
-    fn add_even_ticks(&mut self, [low, high]: [f64; 2], intervals: f64) {
+    fn add_even_ticks(&mut self, intervals: f64) {
+        let [low, high] = self.ends;
         let plain = (1e-4..1e6).contains(&low.abs().max(high.abs()));
         // Labels with a power of ten are long.
         let intervals = if plain { intervals } else { 0.6 * intervals };

@@ -96,7 +96,7 @@ impl Figure {
     fn scale(&self, panel: &Panel, axis: usize) -> Scale {
         let panels = if self.shared[axis] { &self.panels } else { std::slice::from_ref(panel) };
         let across = (self.width / self.columns as f64 - 70.0) / 80.0;
-        let intervals = [across, self.panel_height / 50.0][axis];
+        let intervals = [across, (self.panel_height / 45.0).min(7.0)][axis];
         panel.axes[axis].scale(panels.iter().flat_map(|panel| panel.values(axis)), intervals)
     }
 
@@ -105,12 +105,22 @@ impl Figure {
         let entries = self.legend_entries();
         let room = self.width - left - MARGIN;
         let text_start = KEY_WIDTH + 6.0;
-        let widest = entries.iter().map(|entry| text_width(&entry[0].label, LEGEND_TEXT));
-        let pitch = (text_start + widest.fold(0.0, f64::max) + 12.0).min(room);
-        let columns = ((room / pitch) as usize).max(1);
+        let widths: Vec<f64> = (entries.iter())
+            .map(|entry| text_start + text_width(&entry[0].label, LEGEND_TEXT) + 12.0)
+            .collect();
+        // Entries that need several rows line up in columns.
+        let one_row = widths.iter().sum::<f64>() <= room;
+        let pitch = widths.iter().copied().fold(0.0, f64::max).min(room);
+        let most = if one_row { entries.len() } else { (room / pitch) as usize }.max(1);
+        let columns = entries.len().div_ceil(entries.len().div_ceil(most).max(1));
         let mut bottom = top;
         for (index, entry) in entries.iter().enumerate() {
-            let x = left + (index % columns) as f64 * pitch;
+            let x = left
+                + if one_row {
+                    widths[..index].iter().sum()
+                } else {
+                    (index % columns) as f64 * pitch
+                };
             let y = top + 16.0 + (index / columns) as f64 * 17.0;
             entry.iter().for_each(|series| series.draw_key(canvas, [x, y], KEY_WIDTH));
             let label = shortened(&entry[0].label, LEGEND_TEXT, pitch - text_start);
@@ -131,6 +141,7 @@ impl Figure {
                 None => entries.push(vec![series]),
             }
         }
+        entries.sort_by_key(|entry| entry[0].style.index.unwrap_or(usize::MAX));
         entries
     }
 }

@@ -76,7 +76,7 @@ impl Panel {
         let (bands, others): (Vec<_>, Vec<_>) =
             self.series.iter().partition(|series| series.mark == Mark::Band);
         for series in bands.into_iter().chain(others) {
-            series.draw(canvas, |point| at([x.share(point[0]), y.share(point[1])]));
+            series.draw(canvas, width, |point| at([x.share(point[0]), y.share(point[1])]));
         }
         self.draw_titles(canvas, frame);
     }
@@ -102,5 +102,5 @@ impl Panel {
 
 /// The room that the labels of a vertical scale need.
 pub(super) fn gutter(scale: &Scale) -> f64 {
-    8.0 + scale.ticks.iter().map(|tick| text_width(&tick.label, TICK_TEXT)).fold(0.0, f64::max)
+    12.0 + scale.ticks.iter().map(|tick| text_width(&tick.label, TICK_TEXT)).fold(0.0, f64::max)
 }

@@ -21,7 +21,7 @@ pub(crate) struct Series {
     pub(super) mark: Mark,
     pub(super) points: Vec<Point>,
     pub(super) label: String,
-    style: Style,
+    pub(super) style: Style,
 }
 
 impl Series {
@@ -63,14 +63,11 @@ impl Series {
         Self { label: label.into(), ..self }
     }
 
-    /// Draws the series, with `place` taking each point to the canvas.
-    pub(super) fn draw(&self, canvas: &mut Canvas, place: impl Fn(Point) -> Point) {
+    /// Draws the series, with `place` taking each point to a panel of this `width`.
+    pub(super) fn draw(&self, canvas: &mut Canvas, width: f64, place: impl Fn(Point) -> Point) {
         // Crowded markers are smaller, so that they do not merge into a ribbon.
-        let radius = match self.points.len() {
-            0..=30 => 2.6,
-            31..=80 => 2.0,
-            _ => 1.4,
-        };
+        let largest = if width < 300.0 { 2.2 } else { 3.2 };
+        let radius = (0.16 * width / self.points.len() as f64 + 0.8).clamp(1.5, largest);
         self.draw_at(canvas, self.points.iter().copied().map(place), radius);
     }
 
@@ -97,7 +94,7 @@ impl Series {
             Mark::Line => stroke(1.6),
             Mark::Dashes => stroke(1.2) + r#" stroke-dasharray="5 3""#,
             Mark::Markers => format!(r#"fill="{color}" fill-opacity="0.8""#),
-            Mark::Rings => stroke(0.9),
+            Mark::Rings => stroke(1.0),
         };
         if !path.is_empty() {
             canvas.element(format_args!(r#"<path d="{path}" {paint}/>"#));

@@ -8,7 +8,7 @@ pub(crate) struct Color(u32);
 
 impl Color {
     pub(crate) const INK: Self = Self(0x1f2933);
-    pub(crate) const GREY: Self = Self(0x9aa5b1);
+    pub(crate) const GREY: Self = Self(0x7b8794);
     pub(crate) const GRID: Self = Self(0xe9ecef);
     pub(crate) const BLUE: Self = Self(0x0072b2);
     pub(crate) const RED: Self = Self(0xd55e00);
@@ -40,25 +40,29 @@ impl fmt::Display for Color {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Style {
     pub(super) color: Color,
-    shape: usize,
+    /// Its place among the series, which sets its marker and its place in the legend.
+    pub(super) index: Option<usize>,
 }
 
 impl Style {
-    /// The style of series `index` among `count`. Many series take their colours in order from a ramp.
+    /// The style of series `index` among `count`. Too many for distinct colours are [`Style::graded`].
     pub(crate) fn nth(index: usize, count: usize) -> Self {
-        let color = if count <= Color::DISTINCT.len() {
-            Color(Color::DISTINCT[index % Color::DISTINCT.len()])
-        } else {
-            Color::ramp(index as f64 / (count - 1) as f64)
-        };
-        Self { color, shape: index }
+        match Color::DISTINCT.get(index).filter(|_| count <= Color::DISTINCT.len()) {
+            Some(&color) => Self { color: Color(color), index: Some(index) },
+            None => Self::graded(index, count),
+        }
+    }
+
+    /// The style of series `index` among `count` that run from cold to hot.
+    pub(crate) fn graded(index: usize, count: usize) -> Self {
+        Self { color: Color::ramp(index as f64 / (count.max(2) - 1) as f64), index: Some(index) }
     }
 
     /// The path of a marker about the current point, with about the area of a circle of `radius`.
     pub(super) fn marker(self, radius: f64) -> String {
-        let corners: &[[f64; 2]] = match self.shape % 5 {
+        let corners: &[[f64; 2]] = match self.index.unwrap_or(0) % 5 {
             0 => {
-                let (r, d) = (radius, 2.0 * radius);
+                let [r, d] = [1.0, 2.0].map(|times| times * (10.0 * radius).round() / 10.0);
                 return format!("m-{r} 0a{r} {r} 0 1 0 {d} 0a{r} {r} 0 1 0-{d} 0z");
             }
             1 => &[[-0.9, -0.9], [1.8, 0.0], [0.0, 1.8], [-1.8, 0.0]],
@@ -73,6 +77,6 @@ impl Style {
 
 impl From<Color> for Style {
     fn from(color: Color) -> Self {
-        Self { color, shape: 0 }
+        Self { color, index: None }
     }
 }

@@ -124,7 +124,10 @@ impl Condition {
     fn members(self, tests: &[Test]) -> Vec<Member> {
         let classes = self.classes(tests, 1.01, MOST_COLOURS);
         let members = classes.iter().enumerate().flat_map(|(place, class)| {
-            let style = Style::nth(place, classes.len());
+            let style = match self {
+                Self::Temperature => Style::graded(place, classes.len()),
+                Self::Rate => Style::nth(place, classes.len()),
+            };
             class.tests.iter().map(move |&test| Member { test, style, label: class.label.clone() })
         });
         members.collect()

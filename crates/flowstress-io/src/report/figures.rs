@@ -8,8 +8,8 @@ use crate::plot::{Axis, Color, Figure, Panel, Series};
 
 const WIDTH: f64 = 880.0;
 /// More markers than this along one curve would hide the model's line.
-pub(super) const MOST_MARKERS: usize = 50;
-/// A model's curve is drawn up to this multiple of the largest stress measured in its panel.
+const MOST_MARKERS: usize = 50;
+/// Where models share a scale, each is drawn up to this multiple of the largest measured stress.
 const HEADROOM: f64 = 1.6;
 
 /// A model's account of each test; `None` where it has none.
@@ -19,7 +19,9 @@ pub(super) type Account<'a> = [Option<Modelled<'a>>];
 pub(super) fn curves(description: &str, tests: &[Test], account: &Account) -> Figure {
     let groups = Arrangement::in_panels(tests).groups;
     let panels = groups.iter().map(|group| {
-        curve_panel(tests, account, &group.members, MOST_MARKERS).titled(&group.title)
+        let markers = if groups.len() > 4 { MOST_MARKERS / 2 } else { MOST_MARKERS };
+        let series = curve_series(tests, account, &group.members, markers, f64::INFINITY);
+        stress_panel(tests).titled(&group.title).with(series)
     });
     grid(description, panels.collect(), 400.0)
 }
@@ -31,15 +33,21 @@ pub(super) fn curves_of_each(
     models: &[(String, &Account)],
 ) -> Figure {
     let members = &Arrangement::together(tests).groups[0].members;
+    let ceiling_mpa = HEADROOM * largest_mpa(tests);
     let panels = models.iter().map(|(title, account)| {
-        curve_panel(tests, account, members, MOST_MARKERS / 3).titled(title)
+        let series = curve_series(tests, account, members, MOST_MARKERS / 3, ceiling_mpa);
+        stress_panel(tests).titled(title).with(series)
     });
     grid(description, panels.collect(), 400.0).sharing(true, true)
 }
 
-fn curve_panel(tests: &[Test], account: &Account, members: &[Member], markers: usize) -> Panel {
-    let measured = members.iter().flat_map(|member| tests[member.test].stress_mpa());
-    let ceiling_mpa = HEADROOM * measured.fold(0.0, |most, stress| stress.abs().max(most));
+fn curve_series(
+    tests: &[Test],
+    account: &Account,
+    members: &[Member],
+    markers: usize,
+    ceiling_mpa: f64,
+) -> Vec<Series> {
     let series = members.iter().flat_map(|member| {
         let test = &tests[member.test];
         let [strain, stress] = [test.strain(), test.stress_mpa()].map(|all| thinned(all, markers));
@@ -49,7 +57,15 @@ fn curve_panel(tests: &[Test], account: &Account, members: &[Member], markers: u
         let series = [Some(Series::rings(&strain, &stress, member.style)), line];
         series.into_iter().flatten().map(|series| series.labelled(&member.label))
     });
-    Panel::new(strain_axis(tests), Axis::linear("True stress (MPa)").including(0.0)).with(series)
+    series.collect()
+}
+
+fn stress_panel(tests: &[Test]) -> Panel {
+    Panel::new(strain_axis(tests), Axis::linear("True stress (MPa)").including(0.0))
+}
+
+fn largest_mpa(tests: &[Test]) -> f64 {
+    tests.iter().flat_map(Test::stress_mpa).fold(0.0, |most, stress| stress.abs().max(most))
 }
 
 /// The model's stress against the measured one, in one panel for each model.
@@ -59,8 +75,7 @@ pub(super) fn parity_of_each(
     models: &[(String, &Account)],
 ) -> Figure {
     let arrangement = Arrangement::together(tests);
-    let measured = tests.iter().flat_map(Test::stress_mpa);
-    let diagonal = [0.0, measured.fold(0.0, |most, stress| stress.max(most))];
+    let diagonal = [0.0, largest_mpa(tests)];
     let panels = models.iter().map(|(title, account)| {
         let points = arrangement.members().filter_map(|member| {
             let Modelled { test, score, .. } = account[member.test].as_ref()?;
@@ -96,27 +111,30 @@ pub(super) fn residuals(tests: &[Test], account: &Account) -> Figure {
             .with([Series::dashes(&ends, &[0.0; 2], Color::GREY)])
             .with(series.flatten())
     });
-    grid("The error of the model against strain", panels.collect(), 220.0)
+    grid("The error of the model against strain", panels.collect(), 220.0).sharing(false, true)
 }
 
-/// ρ and χ, and the temperature if it changes; `None` if there is none of them to show.
+/// ρ and χ, and the warming of the tests that warm; `None` if there is none of them to show.
 pub(super) fn state(tests: &[Test], account: &Account) -> Option<Figure> {
     let arrangement = Arrangement::together(tests);
-    let panel = |axis: Axis, quantity: fn(&Curve) -> Option<&Vec<f64>>| {
+    let panel = |axis: Axis, quantity: fn(&Curve) -> Option<Vec<f64>>| {
         let lines = arrangement.members().filter_map(|member| {
             let curve = &account[member.test].as_ref()?.curve;
             Some(
-                Series::line(&curve.strain, quantity(curve)?, member.style).labelled(&member.label),
+                Series::line(&curve.strain, &quantity(curve)?, member.style)
+                    .labelled(&member.label),
             )
         });
         let lines: Vec<Series> = lines.collect();
         (!lines.is_empty()).then(|| Panel::new(strain_axis(tests), axis).with(lines))
     };
     let panels = [
-        panel(Axis::log("Dislocation density ρ"), |curve| curve.rho.as_ref()),
-        panel(Axis::linear("Effective temperature χ"), |curve| curve.chi.as_ref()),
-        panel(Axis::linear("Temperature (K)"), |curve| {
-            Some(&curve.temperature_k).filter(|kelvin| kelvin.iter().any(|k| *k != kelvin[0]))
+        panel(Axis::log("Dislocation density ρ"), |curve| curve.rho.clone()),
+        panel(Axis::linear("Effective temperature χ"), |curve| curve.chi.clone()),
+        panel(Axis::linear("Warming (K)"), |curve| {
+            let start_k = curve.temperature_k.first()?;
+            let warming_k: Vec<f64> = curve.temperature_k.iter().map(|k| k - start_k).collect();
+            warming_k.iter().any(|&warming| warming != 0.0).then_some(warming_k)
         }),
     ];
     let panels: Vec<Panel> = panels.into_iter().flatten().collect();
@@ -126,7 +144,7 @@ pub(super) fn state(tests: &[Test], account: &Account) -> Option<Figure> {
 /// Panels in rows of two to four. A lone panel is `lone_height` high.
 fn grid(description: &str, panels: Vec<Panel>, lone_height: f64) -> Figure {
     let (columns, width, height) = match panels.len() {
-        1 => (1, 720.0, lone_height),
+        1 => (1, 760.0, lone_height),
         2 | 4 => (2, WIDTH, 0.65 * lone_height + 40.0),
         ..=12 => (3, WIDTH, 0.25 * lone_height + 95.0),
         _ => (4, WIDTH, 150.0),
@@ -144,10 +162,10 @@ fn strain_axis(tests: &[Test]) -> Axis {
     Axis::linear(title).including(0.0)
 }
 
-/// At most so many of the values, evenly picked from the first to the last.
+/// At most so many of the values, evenly picked and ending in the last.
 fn thinned(values: &[f64], most: usize) -> Vec<f64> {
-    let kept = values.len().min(most);
-    (0..kept).map(|pick| values[pick * (values.len() - 1) / (kept - 1).max(1)]).collect()
+    let stride = values.len().div_ceil(most).max(1);
+    values.iter().rev().step_by(stride).rev().copied().collect()
 }
 
 /// Hides the stresses of a wild prediction, which would otherwise flatten every other curve.

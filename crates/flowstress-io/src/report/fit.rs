@@ -22,7 +22,9 @@ pub(super) fn page(fit: &Fit, set: &TestSet, command: &str) -> Result<Page> {
         model => model(material),
         rms_mpa => fit.rms_mpa,
         converged => fit.converged,
-        stop => fit.stop.explanation(),
+        poor => fit.warnings.iter().any(|warning| warning.starts_with("the fit is poor")),
+        mean_mpa => mean_mpa(tests),
+
         steps => fit.work.jacobians,
         free_parameters => fit.free_parameters,
         rank => fit.identifiability.rank,
@@ -67,16 +69,25 @@ pub(super) fn model(material: &Material) -> Value {
 
 fn test_row(modelled: &Modelled) -> Value {
     let Modelled { test, score, .. } = *modelled;
-    let mean_mpa =
-        test.stress_mpa().iter().map(|stress| stress.abs()).sum::<f64>() / score.points as f64;
     context! {
         name => &test.name,
         temperature_k => test.loading.temperature_k,
         rate_per_s => test.loading.rate_per_s,
         weight => test.weight,
         points => score.points,
-        mean_mpa,
+        mean_mpa => mean_mpa(std::slice::from_ref(test)),
         rms_mpa => score.rms_mpa,
         bias_mpa => modelled.residuals_mpa().iter().sum::<f64>() / score.points as f64,
     }
+}
+
+/// The mean size of the measured stress, each test counting by its weight.
+fn mean_mpa(tests: &[Test]) -> f64 {
+    let heaviest = tests.iter().map(|test| test.weight).fold(0.0, f64::max);
+    let weights = || tests.iter().map(|test| test.weight / heaviest);
+    let means = tests.iter().map(|test| {
+        test.stress_mpa().iter().map(|stress| stress.abs()).sum::<f64>()
+            / test.strain().len() as f64
+    });
+    weights().zip(means).map(|(weight, mean)| weight * mean).sum::<f64>() / weights().sum::<f64>()
 }

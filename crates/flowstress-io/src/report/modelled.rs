@@ -1,7 +1,9 @@
 //! What a material makes of a test: its stresses at the measured points, and a smooth curve.
 
 use flowstress_core::calibration::TestScore;
-use flowstress_core::{Curve, Error, Material, Result, Test, TestState, simulate};
+use flowstress_core::{
+    Curve, Error, Loading, Material, Result, Test, TestState, history, simulate,
+};
 
 /// The number of steps of a smooth curve. They are shortest at the start, where it bends most.
 const STEPS: u32 = 140;
@@ -32,15 +34,17 @@ impl<'a> Modelled<'a> {
 
 fn smooth_curve(material: &Material, test: &Test) -> Result<Curve> {
     let mut own = material.at_loading(&test.loading);
-    let mut states = material.test_states().iter();
-    if let Some(state) = states.find(|state| {
+    // A repeated test has an initial state of its own, where `at_loading` takes their mean.
+    let is_own = |state: &&TestState| {
         **state == TestState::new(&test.name, &test.loading, state.chi_i, state.rho_i)
-    }) {
+    };
+    if let Some(state) = material.test_states().iter().find(is_own) {
         own.set("chi_i", state.chi_i)?;
         own.set("rho_i", state.rho_i)?;
     }
-    if test.history().is_some() {
-        return Err(Error::failure("HISTORY"));
+    if let Some(history) = test.history() {
+        let Loading { temperature_k, texture, .. } = test.loading;
+        return Ok(history::simulate(&own, history, Some(temperature_k), texture)?.curve);
     }
     let last = test.strain().iter().copied().fold(0.0, f64::max);
     let strains = (0..=STEPS).map(|step| last * (f64::from(step) / f64::from(STEPS)).powi(2));

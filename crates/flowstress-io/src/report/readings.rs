@@ -5,7 +5,7 @@ use minijinja::{Value, context};
 
 use super::arrangement::conditions;
 use crate::plot::{Axis, Color, Figure, Panel, Series};
-use crate::reading::{Reading, TestSet, Trace};
+use crate::reading::{Reading, TestSet};
 
 /// The values that `base.html` and `parts.html` need. `warnings` are those of the result.
 pub(super) fn shared(
@@ -24,8 +24,6 @@ pub(super) fn shared(
         warnings => Value::from_iter(all_warnings),
         test_count => set.tests.len(),
         point_count => set.tests.iter().map(|test| test.strain().len()).sum::<usize>(),
-        most_points => set.tests.iter().map(|test| test.strain().len()).max(),
-        most_markers => super::figures::MOST_MARKERS,
         ranges => context! { temperature_k, rate_per_s, strain },
         heating => material.heating.name(),
         heat_fraction => material.heat_fraction,
@@ -59,7 +57,9 @@ fn account(reading: &Reading, test: &Test) -> Value {
         ("0.2 % proof stress", reading.proof_stress_mpa, "MPa"),
         ("tensile strength", reading.tensile_strength_mpa, "MPa"),
     ];
-    let properties = properties.into_iter();
+    let properties = properties
+        .into_iter()
+        .filter_map(|(name, value, unit)| Some(context! { name, value => value?, unit }));
     let left_out = reading.left_out.iter().filter(|group| group.count > 0);
     context! {
         name => &reading.name,
@@ -70,26 +70,21 @@ fn account(reading: &Reading, test: &Test) -> Value {
         points => test.strain().len(),
         findings => findings.collect::<Value>(),
         assumptions => reading.findings.iter().filter(|finding| finding.assumed).count(),
-        properties => properties.filter_map(|(name, value, unit)| Some(context! { name, value => value?, unit })).collect::<Value>(),
+        properties => properties.collect::<Value>(),
         left_out => left_out.map(ToString::to_string).collect::<Value>(),
         warnings => Value::from_iter(&reading.warnings),
         figure => Value::from_safe_string(figure(reading).to_svg()),
     }
 }
 
-/// The record and the points taken from it: on the same axes, unless it shows force or travel.
+/// The record, and on top of it the points that were taken from it.
 fn figure(Reading { name, raw, kept, .. }: &Reading) -> Figure {
-    let panel = |x: &str, y: &str| Panel::new(Axis::linear(x), Axis::linear(y).including(0.0));
-    let own_panel = |trace: &Trace| panel(&trace.x_label, &trace.y_label);
-    let recorded = if raw.x.len() > 300 { Series::line } else { Series::rings };
-    let recorded = recorded(&raw.x, &raw.y, Color::GREY).labelled("as recorded");
-    let used = Series::markers(&kept.x, &kept.y, Color::BLUE).labelled("used");
-    let panels = if (&raw.x_label, &raw.y_label) == (&kept.x_label, &kept.y_label) {
-        vec![own_panel(kept).with([recorded, used])]
-    } else {
-        vec![own_panel(raw).with([recorded]), own_panel(kept).with([used])]
-    };
-    Figure::new(format!("The record of {name} and the points used"), panels)
-        .columns(1)
-        .sized(440.0, 160.0)
+    let recorded = if raw.x.len() > 100 { Series::line } else { Series::rings };
+    let panel = Panel::new(Axis::linear("Strain"), Axis::linear("Stress (MPa)").including(0.0))
+        .with([
+            recorded(&raw.x, &raw.y, Color::GREY).labelled("as measured"),
+            Series::markers(&kept.x, &kept.y, Color::BLUE).labelled("kept, as true values"),
+        ]);
+    Figure::new(format!("The record of {name} and the points kept"), vec![panel])
+        .sized(400.0, 190.0)
 }

@@ -77,7 +77,8 @@ fn an_unfinished_fit_says_so_first() {
     let fit = fit(&set.tests, &copper().metal, &options, &()).unwrap();
     let html = fit_html(&fit, &set, "").unwrap();
     let lead = html.split(r#"<p class="lead">"#).nth(1).unwrap();
-    assert!(lead.starts_with("Do not rely on this fit, which has not converged"), "{lead}");
+    assert!(lead.starts_with("This fit has not converged"), "{lead}");
+    assert!(html.contains(fit.stop.explanation()));
     assert_eq!(html.matches(">fixed</span>").count(), 1);
 }
 
@@ -96,4 +97,12 @@ fn a_comparison_shows_its_ranking_and_what_it_could_not_do() {
         page.assert_says(text);
     }
     page.assert_says(&format!("{:.2}", comparison.models[0].held_out_rms_mpa.unwrap()));
+}
+
+#[test]
+fn a_poor_fit_is_not_called_a_match() {
+    let mut set = tests(&[("cold", 298.0, 451.0), ("hot", 1000.0, 0.001)]);
+    set.tests[1].loading = set.tests[0].loading;
+    let html = fit_html(&fitted(&set, Model::JohnsonCook), &set, "").unwrap();
+    assert!(html.contains("This is a poor fit.") && !html.contains("The model matches"));
 }
