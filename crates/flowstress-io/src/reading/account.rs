@@ -35,11 +35,64 @@ pub struct Reading {
     pub peak_force_n: Option<f64>,
     /// The specimen's first cross-section, if known.
     pub area_mm2: Option<f64>,
+    /// The length over which a displacement was turned into strain.
+    pub gauge_length_mm: Option<f64>,
+    /// The temperature at the start: as given, or else as the file logs or states it.
+    pub temperature_k: Option<f64>,
+    /// The strain rate, likewise.
+    pub rate_per_s: Option<f64>,
     /// The whole record as measured, thinned for a plot.
     pub raw: Trace,
     /// The points that are used, as true stress against true strain, thinned for a plot.
     pub kept: Trace,
 }
+
+impl Reading {
+    /// Notes what the file or the list tells. `column` overrides it, unless it is empty.
+    pub(super) fn find(
+        &mut self,
+        subject: &str,
+        value: impl Into<String>,
+        reason: impl Into<String>,
+        column: &str,
+    ) {
+        let column = (!column.is_empty()).then(|| column.into());
+        let (subject, value, reason) = (subject.into(), value.into(), reason.into());
+        self.findings.push(Finding { subject, value, reason, assumed: false, column });
+    }
+
+    /// Notes a guess.
+    pub(super) fn assume(
+        &mut self,
+        subject: &str,
+        value: impl Into<String>,
+        reason: impl Into<String>,
+        column: &str,
+    ) {
+        self.find(subject, value, reason, column);
+        self.findings.last_mut().into_iter().for_each(|finding| finding.assumed = true);
+    }
+
+    /// Notes a guess whose rival is plausible too, and warns of it.
+    pub(super) fn doubt(
+        &mut self,
+        subject: &str,
+        value: impl Into<String>,
+        reason: impl Into<String>,
+        column: &str,
+    ) {
+        let (value, reason) = (value.into(), reason.into());
+        self.warn(format!("the {subject} is taken as {value}, but {reason}; set {column} in the test list to settle it"));
+        self.assume(subject, value, reason, column);
+    }
+
+    pub(super) fn warn(&mut self, warning: impl Into<String>) {
+        self.warnings.push(warning.into());
+    }
+}
+
+/// The reason of a finding that the user gave.
+pub(super) const GIVEN: &str = "given";
 
 /// One thing that was detected or assumed. It displays as a sentence.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

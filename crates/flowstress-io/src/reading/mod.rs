@@ -1,15 +1,33 @@
 //! From laboratory files to tests.
+//!
+//! A file is cut into tables (`table`), whose headings are understood (`label`). The tables are
+//! divided into records of one test each (`record`), and each record is reduced to a flow curve
+//! (`flow`). A test list (`list`) overrides any step, and every step accounts for itself in a
+//! [`Reading`].
 
 mod account;
-mod text;
+mod flow;
+mod inspection;
+pub(crate) mod label;
+mod list;
+mod record;
+mod settings;
+mod source;
+mod statistics;
+pub(crate) mod table;
 
 use std::path::Path;
 
-use flowstress_core::{Error, Loading, Metal, Result, Test};
+use flowstress_core::{Error, Loading, Metal, Result, StrainMeasure, Test, TextureFactors};
 use serde::{Deserialize, Serialize};
 
 pub use account::{Finding, LeftOut, Reading, Trace};
-pub(crate) use text::read_text;
+use flow::Curve;
+pub use inspection::{Draft, InspectOptions, Inspection, draft, inspect};
+use list::Textures;
+use settings::{Kind, Settings};
+use source::Source;
+pub(crate) use table::read_text;
 
 /// Which points of every test to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -19,6 +37,18 @@ pub struct ReadOptions {
     pub min_strain: Option<f64>,
     /// Use no point beyond this true strain.
     pub max_strain: Option<f64>,
+}
+
+impl ReadOptions {
+    fn validate(&self) -> Result<()> {
+        let (least, most) =
+            (self.min_strain.unwrap_or(0.0), self.max_strain.unwrap_or(f64::INFINITY));
+        if least >= 0.0 && least < most {
+            return Ok(());
+        }
+        Err(Error::input(format!("the strains asked for run from {least} to {most}"))
+            .with_hint("give a smallest strain from 0 up, and a largest strain above it"))
+    }
 }
 
 /// Tests ready for calibration, with an account of how they were read.
@@ -35,34 +65,23 @@ pub struct TestSet {
 
 /// Reads a test list, a long table, or a folder that holds a `tests.csv`.
 pub fn read_tests(path: &Path, metal: &Metal, options: &ReadOptions) -> Result<TestSet> {
-    let path = if path.is_dir() { path.join("tests.csv") } else { path.to_owned() };
-    let text = read_text(&path)?;
-    let mut rows = text.lines().map(|line| line.split(',').collect::<Vec<_>>());
-    let names = rows.next().unwrap_or_default();
-    let mut set = TestSet::default();
-    for row in rows {
-        let cell = |name| names.iter().position(|n| *n == name).and_then(|i| row.get(i).copied());
-        let needed = |name| cell(name).ok_or_else(|| Error::input(format!("{name} is missing")));
-        let number = |name| {
-            needed(name)?.parse().map_err(|_| Error::input(format!("{name} is not a number")))
+    let mut source = Source::open(path, &Settings { window: *options, ..Settings::default() })?;
+    let (mut set, mut textures, folder) =
+        (TestSet::default(), Textures::default(), source.list.folder.clone());
+    source.for_each(Some(metal), |mut curve, record, entry| {
+        curve.convert(record)?;
+        curve.finish(Some(record))?;
+        let texture = match &entry.texture {
+            Some(wanted) => textures.factors(wanted, &folder, metal.lattice, &mut curve.reading)?,
+            None => TextureFactors::RANDOM,
         };
-        let file = needed("file")?;
-        let loading = Loading::new(number("temperature_K")?, number("strain_rate_per_s")?);
-        let strain_unit = if cell("strain_unit") == Some("percent") { 0.01 } else { 1.0 };
-        let stress_unit = if cell("stress_unit") == Some("ksi") { 6.894757 } else { 1.0 };
-        let (strain, stress): (Vec<f64>, Vec<f64>) = read_text(&path.with_file_name(file))?
-            .lines()
-            .filter_map(|line| {
-                let mut cells = line.split([',', ' ', '\t']).filter(|cell| !cell.is_empty());
-                let mut next = || cells.next()?.parse::<f64>().ok();
-                Some((next()? * strain_unit, next()? * stress_unit))
-            })
-            .unzip();
-        let (test, mut reading) = from_points(file, loading, &strain, &stress, metal, options)?;
-        reading.note = cell("note").unwrap_or_default().into();
+        let (mut test, reading) = curve.into_test(texture)?;
+        test.weight = entry.weight.unwrap_or(test.weight);
         set.tests.push(test);
         set.readings.push(reading);
-    }
+        Ok(())
+    })?;
+    set.warnings = source.warnings(&set.readings);
     Ok(set)
 }
 
@@ -75,25 +94,17 @@ pub fn from_points(
     metal: &Metal,
     options: &ReadOptions,
 ) -> Result<(Test, Reading)> {
-    let modulus_mpa = metal.young_modulus_mpa(loading.temperature_k);
-    let (kept, dropped): (Vec<_>, Vec<_>) =
-        strain.iter().copied().zip(stress_mpa.iter().copied()).partition(|&(strain, stress)| {
-            strain >= options.min_strain.unwrap_or(stress / modulus_mpa + 0.002)
-                && options.max_strain.is_none_or(|most| strain <= most)
-        });
-    let (x, y): (Vec<_>, Vec<_>) = kept.into_iter().unzip();
-    let test = Test::new(name, loading, &x, &y)?;
-    let trace =
-        |x, y| Trace { x_label: "True strain".into(), y_label: "True stress (MPa)".into(), x, y };
-    let reason = "outside the plastic part or the strains asked for".into();
-    let reading = Reading {
-        name: name.into(),
-        file: name.into(),
-        rows: strain.len(),
-        left_out: vec![LeftOut { count: dropped.len(), reason, points: dropped }],
-        raw: trace(strain.to_vec(), stress_mpa.to_vec()),
-        kept: trace(x, y),
-        ..Reading::default()
+    options.validate()?;
+    let (temperature_k, rate_per_s) = (Some(loading.temperature_k), Some(loading.rate_per_s));
+    let mut settings =
+        Settings { temperature_k, rate_per_s, window: *options, ..Settings::default() };
+    settings.strain.kind = (loading.measure == StrainMeasure::Plastic).then_some(Kind::Plastic);
+    let read = || {
+        loading.validate()?;
+        let mut curve = Curve::of_points(strain, stress_mpa, &settings, metal)?;
+        curve.finish(None)?;
+        (curve.reading.name, curve.reading.file) = (name.into(), name.into());
+        curve.into_test(loading.texture)
     };
-    Ok((test, reading))
+    read().map_err(|error| error.at(name))
 }

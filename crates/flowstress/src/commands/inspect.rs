@@ -1,13 +1,131 @@
 //! `flowstress inspect`.
 
-use flowstress_core::{Error, Result};
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use flowstress_core::{Error, Result, rounded};
+use flowstress_io::quantity::Quantity;
+use flowstress_io::reading::{self, InspectOptions, Reading};
+use flowstress_io::{material_file, plot};
+
+use crate::table::Table;
+use crate::terminal;
 
 /// Show how a test file is read, or draft a test list for a folder
 #[derive(clap::Args)]
-pub struct Inspect {}
+pub struct Inspect {
+    /// A file of one test or several, a test list, or a folder of test files
+    file: PathBuf,
+    /// The specimen's first cross-section, in mm² unless a unit follows
+    #[arg(long, allow_hyphen_values = true)]
+    area: Option<String>,
+    /// The length over which the displacement is measured, in mm unless a unit follows
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
+    gauge_length: Option<String>,
+    /// tension, compression or torsion [default: what the file tells]
+    #[arg(long, value_name = "KIND")]
+    loading: Option<String>,
+    /// Correct and cut the strain exactly as a fit of this metal does
+    #[arg(long)]
+    metal: Option<PathBuf>,
+    /// Plot the record and the kept points into an .svg or .png file; for a folder, a .csv file
+    /// takes the draft [default: the folder's tests.csv, unless there is one]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
 
 impl Inspect {
     pub fn run(self) -> Result<()> {
-        Err(Error::failure("inspect is not built yet"))
+        let mut options = InspectOptions::default();
+        options.area_mm2 = Quantity::Area.optional("--area", self.area.as_ref())?;
+        options.gauge_length_mm =
+            Quantity::Length.optional("--gauge-length", self.gauge_length.as_ref())?;
+        options.loading = self.loading.clone();
+        options.metal = self.metal.as_deref().map(material_file::load_metal).transpose()?;
+        if self.file.is_dir() {
+            return self.draft(&options);
+        }
+        let inspection = reading::inspect(&self.file, &options)?;
+        if let Some(path) = &self.output {
+            plot::write(path, &inspection.figure())?;
+        }
+        terminal::warn(&inspection.warnings);
+        if self.json {
+            return terminal::print_json(&inspection.to_json());
+        }
+        let accounts: Vec<String> =
+            inspection.readings.iter().map(|reading| Account(reading).to_string()).collect();
+        terminal::print(accounts.join("\n"))
+    }
+
+    fn draft(&self, options: &InspectOptions) -> Result<()> {
+        let is_list =
+            |path: &&Path| path.extension().is_some_and(|end| end.eq_ignore_ascii_case("csv"));
+        let list = self.output.as_deref().filter(is_list);
+        let draft = reading::draft(&self.file, list, options)?;
+        if let (Some(path), None) = (&self.output, list) {
+            plot::write(path, &draft.inspection.figure())?;
+        }
+        let (is_saved, shown) = (draft.save()?, draft.path.display());
+        if !is_saved && list.is_some() {
+            return Err(Error::input(format!("{shown} exists, and a draft never replaces a list"))
+                .with_hint("choose another name"));
+        }
+        terminal::warn(&draft.inspection.warnings);
+        if !is_saved {
+            terminal::warn([format!(
+                "{shown} exists and is left as it is; inspect that file to see how its tests are read"
+            )]);
+        }
+        if self.json {
+            let mut json = draft.inspection.to_json();
+            json["draft"] = draft.csv.into();
+            json["written"] = is_saved.then(|| shown.to_string()).into();
+            terminal::print_json(&json)
+        } else if is_saved {
+            terminal::print(format_args!(
+                "{}\nWrote {shown}. Fill in what its notes name, and give it to `flowstress fit`.\n",
+                draft.csv
+            ))
+        } else {
+            terminal::print(draft.csv)
+        }
+    }
+}
+
+struct Account<'a>(&'a Reading);
+
+impl fmt::Display for Account<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let reading = self.0;
+        let name = reading.name.replace(char::is_control, " ");
+        writeln!(out, "{name}: {} rows, {} points kept\n", reading.rows, reading.kept.x.len())?;
+        let figures = [
+            ("peak force", reading.peak_force_n, "N"),
+            ("peak stress as measured", reading.peak_stress_mpa, "MPa"),
+            ("elastic slope", reading.modulus_mpa.map(|mpa| mpa / 1e3), "GPa"),
+            ("0.2 % proof stress", reading.proof_stress_mpa, "MPa"),
+            ("tensile strength", reading.tensile_strength_mpa, "MPa"),
+        ];
+        let mut table = Table::new("<><");
+        for (what, value, unit) in figures {
+            value.into_iter().for_each(|value| table.row([what, &rounded(value), unit]));
+        }
+        writeln!(
+            out,
+            "{table}\nRead as follows; the test-list column in brackets overrides each:"
+        )?;
+        let mut table = Table::new("<");
+        reading.findings.iter().for_each(|finding| table.row([finding]));
+        write!(out, "{table}")?;
+        if reading.left_out.is_empty() {
+            return Ok(());
+        }
+        let mut table = Table::new("<");
+        reading.left_out.iter().for_each(|rows| table.row([rows]));
+        write!(out, "\nLeft out:\n{table}")
     }
 }

@@ -1,0 +1,166 @@
+//! The elastic rise: modulus, proof stress, and the corrections for toe and machine compliance.
+
+use flowstress_core::{Error, Result, rounded};
+
+use super::{Curve, Point, span};
+use crate::reading::account::GIVEN;
+use crate::reading::settings::{Correction, Kind};
+use crate::reading::statistics::{Line, extremes, place_of_greatest};
+
+/// The plastic strain at which flow is taken to begin.
+pub(super) const PROOF_STRAIN: f64 = 0.002;
+
+/// The line from which plastic strain is counted.
+#[derive(Clone, Copy)]
+pub(super) struct Elastic {
+    modulus_mpa: f64,
+    /// The strain at zero stress.
+    offset: f64,
+}
+
+impl Elastic {
+    pub fn plastic_strain(self, point: &Point) -> f64 {
+        point.strain - self.offset - point.stress / self.modulus_mpa
+    }
+}
+
+/// The steepest straight stretch of stress `along` some deformation, if a knee follows it.
+pub(super) fn line(points: &[Point], along: impl Fn(&Point) -> f64) -> Option<Line> {
+    const BANDS: [(f64, f64); 5] = [(0.05, 0.35), (0.1, 0.4), (0.2, 0.5), (0.3, 0.6), (0.1, 0.7)];
+    let points = &points[span::start(points, true)..];
+    let (_, peak) = extremes(points.iter().map(|point| point.stress));
+    let rise = &points[..=span::first_reaching(points, 0.75)];
+    let steepest = |level: f64| {
+        let in_band = |(low, high): (f64, f64)| {
+            let end =
+                rise.iter().position(|point| point.stress > high * level).unwrap_or(rise.len());
+            let band = rise[..end].iter().filter(|point| point.stress >= low * level);
+            let (least, most) = extremes(band.clone().map(|point| point.stress));
+            let line = Line::through(band.map(|point| (along(point), point.stress)))?;
+            (line.points >= 4
+                && line.slope > 0.0
+                && line.r_squared > 0.98
+                && most - least > 0.15 * level)
+                .then_some(line)
+        };
+        BANDS.into_iter().filter_map(in_band).max_by(|a, b| a.slope.total_cmp(&b.slope))
+    };
+    // An annealed metal yields at a small share of its peak, so lower levels are tried too.
+    let lines = [1.0, 0.5, 0.25, 0.125].into_iter().filter_map(|share| steepest(share * peak));
+    let line =
+        lines.reduce(|best, lower| if lower.slope > 1.5 * best.slope { lower } else { best })?;
+    let (_, furthest) =
+        extremes(points.iter().filter(|point| point.stress > 0.5 * peak).map(&along));
+    let is_bent = line.y_at(furthest) > 1.2 * peak;
+    is_bent.then_some(line)
+}
+
+/// Where the curve crosses the elastic line shifted by the proof strain.
+fn proof_stress_mpa(points: &[Point], line: Line) -> Option<f64> {
+    let excess = |point: &Point| point.strain - line.x_at(point.stress) - PROOF_STRAIN;
+    let from = points.iter().position(|point| point.stress >= line.centre.1)?;
+    let pair = points[from..].windows(2).find(|pair| excess(&pair[1]) >= 0.0)?;
+    let share = (excess(&pair[0]) / (excess(&pair[0]) - excess(&pair[1]))).clamp(0.0, 1.0);
+    Some(pair[0].stress + share * (pair[1].stress - pair[0].stress))
+        .filter(|stress| stress.is_finite())
+}
+
+impl Curve<'_> {
+    /// Measures the elastic rise and corrects the strain. Returns the line that holds afterwards.
+    pub(super) fn treat_elastic_rise(&mut self) -> Result<Elastic> {
+        let handbook_mpa = self.handbook_modulus_mpa();
+        let ideal = Elastic { modulus_mpa: handbook_mpa.unwrap_or(f64::INFINITY), offset: 0.0 };
+        if self.nature.strain == Kind::Plastic {
+            return Ok(Elastic { modulus_mpa: f64::INFINITY, offset: 0.0 });
+        }
+        // A soft metal hardens along a line too. Only a machine's give makes a rise that flat.
+        let is_elastic = |line: &Line| {
+            let top = &self.points[place_of_greatest(self.points.iter().map(|point| point.stress))];
+            let is_far_steeper = line.y_at(top.strain) > 4.0 * top.stress;
+            line.slope > 10_000.0
+                || self.settings.correction.is_some()
+                || (self.nature.is_raw
+                    && (is_far_steeper || self.nature.is_on_specimen == Some(false)))
+        };
+        let Some(line) = line(&self.points, |point| point.strain).filter(is_elastic) else {
+            return self.without_elastic_rise().map(|()| ideal);
+        };
+        self.reading.modulus_mpa = Some(line.slope);
+        self.reading.proof_stress_mpa = proof_stress_mpa(&self.points, line);
+        let measured = Elastic { modulus_mpa: line.slope, offset: line.x_at(0.0) };
+        let correction = self.choose_correction(measured, handbook_mpa);
+        let corrected = match correction {
+            Correction::None => return Ok(measured),
+            Correction::Compliance if handbook_mpa.is_some() => ideal,
+            _ => Elastic { offset: 0.0, ..measured },
+        };
+        for point in &mut self.points {
+            point.strain = measured.plastic_strain(point) + point.stress / corrected.modulus_mpa;
+        }
+        Ok(corrected)
+    }
+
+    fn without_elastic_rise(&mut self) -> Result<()> {
+        if self.settings.correction.is_some_and(|correction| correction != Correction::None) {
+            return Err(Error::input(
+                "a correction is asked for, but the record shows no straight elastic rise",
+            )
+            .with_hint("leave the column correction empty"));
+        }
+        if self.nature.is_on_specimen == Some(false) && self.settings.correction.is_none() {
+            self.reading.warn("the strain includes the machine's give, and there is no straight elastic rise by which to remove it; set min_strain to leave out the start");
+        }
+        Ok(())
+    }
+
+    fn choose_correction(&mut self, measured: Elastic, handbook_mpa: Option<f64>) -> Correction {
+        let ratio = handbook_mpa.map_or(1.0, |modulus| measured.modulus_mpa / modulus);
+        let usual = match self.nature.is_on_specimen {
+            _ if !self.nature.is_raw => Correction::None,
+            Some(false) => Correction::Compliance,
+            _ if ratio < 0.7 => Correction::Compliance,
+            _ => Correction::Toe,
+        };
+        let correction = self.settings.correction.unwrap_or(usual);
+        let gpa = |mpa: f64| format!("{} GPa", rounded(mpa / 1e3));
+        let (slope, shift) = (gpa(measured.modulus_mpa), rounded(-measured.offset));
+        let (value, reason) = match (correction, handbook_mpa) {
+            (Correction::None, _) => ("none".into(), "the curve is taken as already reduced"),
+            (Correction::Toe, _) => {
+                (format!("strain shifted by {shift}"), "the elastic line then starts at zero")
+            }
+            (Correction::Compliance, Some(modulus)) => (
+                format!(
+                    "strain shifted by {shift}, and the slope of {slope} replaced with the metal's {}",
+                    gpa(modulus)
+                ),
+                "the deformation includes the machine's give",
+            ),
+            (Correction::Compliance, None) => (
+                format!(
+                    "strain shifted by {shift}; a fit also replaces the slope with the metal's modulus"
+                ),
+                "the deformation includes the machine's give",
+            ),
+        };
+        if self.settings.correction.is_some() {
+            self.reading.find("correction", value, GIVEN, "correction");
+            return correction;
+        }
+        self.reading.assume("correction", value, reason, "correction");
+        let Some(modulus) = handbook_mpa else { return correction };
+        let against =
+            format!("the elastic slope is {slope} and the metal's modulus {}", gpa(modulus));
+        let lag = self.peak() * (1.0 / measured.modulus_mpa - 1.0 / modulus) + measured.offset;
+        if correction == Correction::None && lag > 0.01 && !self.is_exact() {
+            self.reading.warn(format!("{against}, so the strain seems to include a toe or the machine's give; set correction to compliance to remove it"));
+        } else if self.nature.is_raw
+            && (ratio > 1.4 || (ratio < 0.7 && self.nature.is_on_specimen == Some(true)))
+        {
+            self.reading.warn(format!(
+                "{against}; check the metal, area_mm2, gauge_length_mm and strain_unit"
+            ));
+        }
+        correction
+    }
+}

@@ -1,0 +1,219 @@
+//! A measured history in a few hundred rows, without the logger's noise.
+//!
+//! Noise in the strain is far larger noise in the rate. So strain and temperature are redrawn as
+//! straight pieces, with a corner only where the record bends by more than its noise. That keeps
+//! a jump in rate sharp, where smoothing would blur it.
+
+use flowstress_core::{Error, History, Result};
+
+use super::{Curve, Point};
+use crate::reading::settings::Kind;
+use crate::reading::statistics::{Line, extremes, mean, place_of_greatest, quantile};
+
+/// A table with no more rows is taken as it is.
+const FEW_ROWS: usize = 60;
+const MOST_CORNERS: usize = 60;
+/// Rows spread evenly over the test, besides the corners.
+const SPREAD_ROWS: usize = 240;
+
+impl Curve<'_> {
+    pub(super) fn thin_history(&mut self) -> Result<()> {
+        self.require_history()?;
+        let mut latest = f64::NEG_INFINITY;
+        self.leave_out("without a time of their own", |_, point| {
+            let is_later = point.time_s > latest;
+            latest = latest.max(point.time_s);
+            !is_later
+        });
+        fill_temperatures(&mut self.points);
+        let count = self.points.len();
+        if count > FEW_ROWS {
+            self.points = redrawn(&self.points);
+        }
+        let value = format!("followed through {} rows, from {count}", self.points.len());
+        self.reading.find(
+            "history",
+            value,
+            if count > FEW_ROWS { "redrawn as straight pieces within the noise" } else { "" },
+            "history",
+        );
+        Ok(())
+    }
+
+    fn require_history(&self) -> Result<()> {
+        let refuse = |message: &str, hint: &str| Err(Error::input(message).with_hint(hint));
+        let timed = || self.points.iter().filter(|point| point.time_s.is_finite());
+        if timed().nth(1).is_none() {
+            return refuse(
+                "history is set, but the file logs no time",
+                "name the column in time_column, or set history to no",
+            );
+        }
+        if self.nature.strain == Kind::Plastic {
+            return refuse(
+                "a history needs total strain, and the file's is plastic",
+                "name a column of total strain in strain_column",
+            );
+        }
+        match timed().zip(timed().skip(1)).find(|(before, after)| after.time_s < before.time_s) {
+            Some((_, after)) => refuse(
+                &format!("line {}: time runs backwards", after.line),
+                "put the rows in order of time",
+            ),
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn history(&self) -> Result<History> {
+        let (points, first) = (&self.points, self.points[0]);
+        let all = |value: fn(&Point) -> f64| points.iter().map(value).collect::<Vec<f64>>();
+        let time_s = points.iter().map(|point| point.time_s - first.time_s).collect();
+        let temperature_k =
+            first.temperature_k.is_finite().then(|| all(|point| point.temperature_k));
+        History::of_strain(time_s, all(|point| point.strain), temperature_k)
+    }
+}
+
+/// A thermocouple is often logged less often than the rest.
+fn fill_temperatures(points: &mut [Point]) {
+    let mut known = points
+        .iter()
+        .map(|point| point.temperature_k)
+        .find(|value| value.is_finite())
+        .unwrap_or(f64::NAN);
+    for point in points {
+        known = if point.temperature_k.is_finite() { point.temperature_k } else { known };
+        point.temperature_k = known;
+    }
+}
+
+fn redrawn(points: &[Point]) -> Vec<Point> {
+    let strain = Polyline::through(points, |point| point.strain, 1e-6);
+    let temperature = Polyline::through(points, |point| point.temperature_k, 0.2);
+    let mut rows = spread(points, &strain);
+    let first_compared = points.iter().position(|point| point.stress.is_finite());
+    rows.extend(
+        strain
+            .corners
+            .iter()
+            .chain(&temperature.corners)
+            .map(|corner| corner.row)
+            .chain(first_compared),
+    );
+    rows.sort_unstable();
+    rows.dedup();
+    let row_at = |(index, &row): (usize, &usize)| {
+        // Each stress is the mean of as many rows on either side as no other point uses.
+        let gap = |other: Option<&usize>| other.map_or(0, |other| other.abs_diff(row));
+        let is_corner =
+            strain.corners.iter().any(|corner| corner.row == row) || Some(row) <= first_compared;
+        let reach = if is_corner {
+            0
+        } else {
+            gap(rows.get(index.wrapping_sub(1))).min(gap(rows.get(index + 1))) / 3
+        };
+        let near =
+            points[row - reach..=row + reach].iter().map(|point| (point.time_s, point.stress));
+        let time_s = points[row].time_s;
+        let stress = Line::through(near).map_or(points[row].stress, |line| line.y_at(time_s));
+        Point {
+            strain: strain.at(time_s),
+            temperature_k: temperature.at(time_s),
+            stress,
+            ..points[row]
+        }
+    };
+    rows.iter().enumerate().map(row_at).collect()
+}
+
+/// Rows spaced half by time and half by strain, so that neither a hold nor a fast step is skipped.
+fn spread(points: &[Point], strain: &Polyline) -> Vec<usize> {
+    let (start, end) = extremes(points.iter().map(|point| point.time_s));
+    let way: f64 =
+        strain.corners.windows(2).map(|pair| (pair[1].value - pair[0].value).abs()).sum();
+    let (mut rows, mut gone, mut previous, mut next) = (Vec::new(), 0.0, strain.at(start), 0.0);
+    for (row, point) in points.iter().enumerate() {
+        let now = strain.at(point.time_s);
+        gone += (now - std::mem::replace(&mut previous, now)).abs();
+        let progress =
+            ((point.time_s - start) / (end - start) + gone / way) / 2.0 * SPREAD_ROWS as f64;
+        if progress >= next {
+            rows.push(row);
+            next = progress.floor() + 1.0;
+        }
+    }
+    rows
+}
+
+struct Corner {
+    row: usize,
+    time_s: f64,
+    value: f64,
+}
+
+/// A value against time, as straight pieces.
+struct Polyline {
+    corners: Vec<Corner>,
+}
+
+impl Polyline {
+    /// Adds a corner at the worst row, as Douglas and Peucker do, until the rest is noise.
+    fn through(points: &[Point], value: impl Fn(&Point) -> f64 + Copy, finest: f64) -> Self {
+        let miss = |from: &Point, to: &Point, point: &Point| {
+            let share = (point.time_s - from.time_s) / (to.time_s - from.time_s);
+            (value(point) - value(from) - share * (value(to) - value(from))).abs()
+        };
+        let jitter =
+            quantile(points.windows(3).map(|three| miss(&three[0], &three[2], &three[1])), 0.75);
+        // Of Gaussian noise, that quantile is 1.4 σ; ends and worst row together seldom reach 7 σ.
+        let tolerance = finest.max(5.0 * jitter.unwrap_or(0.0));
+        let piece = |from: usize, to: usize| {
+            let misses =
+                points[from..to].iter().map(|point| miss(&points[from], &points[to], point));
+            let worst = from + place_of_greatest(misses);
+            (from, to, worst, miss(&points[from], &points[to], &points[worst]))
+        };
+        let mut pieces = vec![piece(0, points.len() - 1)];
+        while pieces.len() < MOST_CORNERS {
+            let index = place_of_greatest(pieces.iter().map(|piece| piece.3));
+            let (from, to, worst, error) = pieces[index];
+            if error.is_nan() || error <= tolerance {
+                break;
+            }
+            pieces.splice(index..=index, [piece(from, worst), piece(worst, to)]);
+        }
+        let lines: Vec<Option<Line>> = pieces
+            .iter()
+            .map(|&(from, to, ..)| {
+                Line::through(points[from..=to].iter().map(|point| (point.time_s, value(point))))
+            })
+            .collect();
+        let corner = |(index, row): (usize, usize)| {
+            let (time_s, meeting) =
+                (points[row].time_s, &lines[index.saturating_sub(1)..lines.len().min(index + 1)]);
+            Corner {
+                row,
+                time_s,
+                value: mean(meeting.iter().flatten().map(|line| line.y_at(time_s))),
+            }
+        };
+        Self {
+            corners: pieces
+                .iter()
+                .map(|piece| piece.0)
+                .chain([points.len() - 1])
+                .enumerate()
+                .map(corner)
+                .collect(),
+        }
+    }
+
+    fn at(&self, time_s: f64) -> f64 {
+        let next = self
+            .corners
+            .partition_point(|corner| corner.time_s < time_s)
+            .clamp(1, self.corners.len() - 1);
+        let (from, to) = (&self.corners[next - 1], &self.corners[next]);
+        from.value + (time_s - from.time_s) / (to.time_s - from.time_s) * (to.value - from.value)
+    }
+}

@@ -1,0 +1,266 @@
+//! The size of the specimen, and with it stress from force and strain from displacement.
+
+use std::f64::consts::PI;
+
+use flowstress_core::{Error, Result, rounded};
+
+use super::{Curve, span};
+use crate::reading::account::GIVEN;
+use crate::reading::label::{Quantity, Words, vocabulary as term};
+use crate::reading::record::Record;
+use crate::reading::settings::{Kind, Mode};
+use crate::reading::table::{Column, Fact, Subject};
+
+/// What the later steps need of the specimen.
+#[derive(Default)]
+pub(super) struct Specimen {
+    diameter_mm: Option<f64>,
+    /// The length that the crosshead stretches, or the height that it shortens.
+    pub length_mm: Option<f64>,
+}
+
+fn first(facts: &[Fact], subject: Subject) -> Option<&Fact> {
+    facts.iter().find(|fact| fact.subject == subject)
+}
+
+fn missing(what: &str, logged: &str, column: &str) -> Error {
+    Error::input(format!("the file logs {logged} and does not state the specimen's {what}"))
+        .with_hint(format!("give it in the column {column} of the test list"))
+}
+
+impl Curve<'_> {
+    pub(super) fn apply_size(&mut self, record: &Record) -> Result<Specimen> {
+        let (facts, settings) = (record.facts.as_slice(), self.settings);
+        let stated = |subject| first(facts, subject).map(|fact| fact.value);
+        let diameter_mm = settings.diameter_mm.or(stated(Subject::Diameter));
+        let inner_mm = settings.inner_diameter_mm.or(stated(Subject::InnerDiameter)).unwrap_or(0.0);
+        if diameter_mm.is_some_and(|outer| inner_mm >= outer) {
+            return Err(Error::input("the inner diameter is not below the outer one")
+                .with_hint("check diameter_mm and inner_diameter_mm"));
+        }
+        let outer = || diameter_mm.ok_or_else(|| missing("diameter", "torsion", "diameter_mm"));
+        self.find_area(
+            facts,
+            diameter_mm.map(|outer| PI / 4.0 * (outer * outer - inner_mm * inner_mm)),
+        );
+        let stress_per_load = match self.load {
+            Quantity::Force => {
+                1.0 / self.reading.area_mm2.ok_or_else(|| missing("area", "force", "area_mm2"))?
+            }
+            Quantity::Torque => {
+                self.reading.assume(
+                    "shear stress",
+                    "even over the section",
+                    "the section is fully plastic",
+                    "",
+                );
+                12.0 / (PI * (outer()?.powi(3) - inner_mm.powi(3)))
+            }
+            _ => self.rescaling(record),
+        };
+        self.points.iter_mut().for_each(|point| point.stress *= stress_per_load);
+        self.load = Quantity::Stress;
+        self.reading.raw = self.trace(true);
+        self.note_peak()?;
+        self.note_tensile_strength();
+
+        if self.deformation != Quantity::Strain {
+            let length_mm = self.find_length(facts, record.channels.deformation.column)?;
+            let per_length =
+                if self.deformation == Quantity::Twist { outer()? / 2.0 } else { 1.0 } / length_mm;
+            let zero = self.points[span::start(&self.points, true)].strain;
+            self.points
+                .iter_mut()
+                .for_each(|point| point.strain = (point.strain - zero) * per_length);
+            self.deformation = Quantity::Strain;
+        } else if settings.gauge_length_mm.is_some() && settings.friction.is_none() {
+            self.reading.find(
+                "gauge length",
+                "not needed",
+                "the file logs strain",
+                "strain_column",
+            );
+        }
+        let round = self.reading.area_mm2.map(|area| (4.0 * area / PI).sqrt());
+        let length_mm =
+            settings.gauge_length_mm.or(stated(Subject::Length)).or(stated(Subject::GaugeLength));
+        Ok(Specimen { diameter_mm: diameter_mm.or(round), length_mm })
+    }
+
+    fn find_area(&mut self, facts: &[Fact], round_mm2: Option<f64>) {
+        let (width, thickness, area) = (
+            first(facts, Subject::Width),
+            first(facts, Subject::Thickness),
+            first(facts, Subject::Area),
+        );
+        let cited = |fact: &Fact| format!("\"{}\" {}", fact.key, rounded(fact.value));
+        let flat = width.zip(thickness).map(|(width, thickness)| {
+            (
+                width.value * thickness.value,
+                format!("{} mm × {} mm", cited(width), cited(thickness)),
+            )
+        });
+        let round = round_mm2
+            .zip(first(facts, Subject::Diameter))
+            .map(|(area, diameter)| (area, format!("{} mm", cited(diameter))));
+        let given =
+            self.settings.area_mm2.or(round_mm2.filter(|_| self.settings.diameter_mm.is_some()));
+        let stated: Vec<(f64, String)> =
+            [area.map(|area| (area.value, format!("\"{}\"", area.key))), flat, round]
+                .into_iter()
+                .flatten()
+                .collect();
+        let Some((area_mm2, source)) =
+            given.map(|area| (area, GIVEN.into())).or(stated.first().cloned())
+        else {
+            return;
+        };
+        self.reading.area_mm2 = Some(area_mm2);
+        let value = format!("{} mm²", rounded(area_mm2));
+        let differs = |a: f64, b: f64| (a / b - 1.0).abs() > 0.02;
+        let sizes = || facts.iter().filter(|fact| fact.subject.is_size());
+        let repeated = sizes().find(|fact| {
+            first(facts, fact.subject).is_some_and(|first| differs(first.value, fact.value))
+        });
+        // Machines print the fields of every shape, so a stated area need agree with only one.
+        let others = &stated[stated.len().min(1)..];
+        let rival =
+            others.first().filter(|_| others.iter().all(|other| differs(other.0, area_mm2)));
+        let doubt = if given.is_some() || self.load != Quantity::Force {
+            None
+        } else if let Some((other_mm2, source)) = rival {
+            Some(format!("{source} gives {} mm²", rounded(*other_mm2)))
+        } else if let Some(fact) = repeated.filter(|_| area.is_none()) {
+            Some(format!("the file also states {}", cited(fact)))
+        } else {
+            sizes().all(|fact| !fact.has_unit).then(|| "the file states no unit for it".into())
+        };
+        match doubt {
+            Some(reason) => self.reading.doubt("area", value, reason, "area_mm2"),
+            None => self.reading.find("area", value, source, "area_mm2"),
+        }
+    }
+
+    /// A given area replaces the one with which the machine computed its stress.
+    fn rescaling(&mut self, record: &Record) -> f64 {
+        let point = self.points[span::first_reaching(&self.points, 0.5)];
+        let has_force = record.channels.nominal.is_some_and(|column| column.holds(Quantity::Force));
+        let thinning = match self.nature.mode {
+            _ if self.nature.stress == Kind::Engineering
+                || self.deformation != Quantity::Strain =>
+            {
+                0.0
+            }
+            Some(Mode::Compression) => -point.strain,
+            _ => point.strain,
+        };
+        let implied_mm2 = Some(point.nominal / point.stress * thinning.exp())
+            .filter(|area| has_force && area.is_normal() && *area > 0.0);
+        match (implied_mm2, self.settings.area_mm2) {
+            (Some(implied), Some(given)) if (implied / given - 1.0).abs() > 0.01 => {
+                self.reading.warn(format!(
+                    "the file's stress is for an area of {} mm², and is rescaled to area_mm2",
+                    rounded(implied)
+                ));
+                return implied / given;
+            }
+            (Some(implied), None) if self.reading.area_mm2.is_none() => {
+                self.reading.area_mm2 = Some(implied);
+                self.reading.find(
+                    "area",
+                    format!("{} mm²", rounded(implied)),
+                    "force over stress",
+                    "area_mm2",
+                );
+            }
+            _ => {}
+        }
+        1.0
+    }
+
+    /// An extensometer has its own gauge length; the crosshead stretches the parallel length.
+    fn find_length(&mut self, facts: &[Fact], column: &Column) -> Result<f64> {
+        let is_on_specimen = self.nature.is_on_specimen != Some(false);
+        let of_extensometer = |fact: &Fact| {
+            let words =
+                Words::of(&fact.key.to_lowercase().replace("gauge", "").replace("gage", ""));
+            words.has(&term::EXTENSOMETER)
+        };
+        let suitability = |fact: &&Fact| {
+            let names_column = Words::of(&fact.key).contains(&column.label.words);
+            let is_gauge = fact.subject == Subject::GaugeLength;
+            (
+                names_column,
+                of_extensometer(fact) == is_on_specimen,
+                is_gauge == is_on_specimen || self.nature.mode == Some(Mode::Compression),
+            )
+        };
+        let lengths = facts
+            .iter()
+            .filter(|fact| matches!(fact.subject, Subject::GaugeLength | Subject::Length));
+        let stated = lengths.clone().rev().max_by_key(suitability);
+        let length_mm = self.settings.gauge_length_mm.or(stated.map(|fact| fact.value));
+        let length_mm =
+            length_mm.ok_or_else(|| missing("gauge length", "displacement", "gauge_length_mm"))?;
+        self.reading.gauge_length_mm = Some(length_mm);
+        let (subject, value, setting) =
+            ("gauge length", format!("{} mm", rounded(length_mm)), "gauge_length_mm");
+        let Some(fact) = stated.filter(|_| self.settings.gauge_length_mm.is_none()) else {
+            self.reading.find(subject, value, GIVEN, setting);
+            return Ok(length_mm);
+        };
+        match lengths.into_iter().find(|other| other.value != fact.value && !suitability(&fact).0) {
+            Some(other) => self.reading.doubt(
+                subject,
+                value,
+                format!("the file also states \"{}\", {} mm", other.key, rounded(other.value)),
+                setting,
+            ),
+            None if !fact.has_unit => {
+                self.reading.doubt(subject, value, "the file states no unit for it", setting)
+            }
+            None if of_extensometer(fact) && !is_on_specimen => self.reading.doubt(
+                subject,
+                value,
+                "that is the extensometer's, and the displacement is the machine's",
+                setting,
+            ),
+            None => self.reading.find(subject, value, format!("\"{}\"", fact.key), setting),
+        }
+        Ok(length_mm)
+    }
+
+    /// Siebel's slab solution for a cylinder: the mean pressure is σ (1 + μ d / 3 h).
+    pub(super) fn correct_friction(&mut self, specimen: &Specimen) -> Result<()> {
+        let Some(friction) = self.settings.friction.filter(|&friction| friction > 0.0) else {
+            return Ok(());
+        };
+        if self.nature.mode != Some(Mode::Compression) {
+            return Err(Error::input(
+                "friction is given, but the test is not known to be in compression",
+            )
+            .with_hint("set loading to compression, or leave friction empty"));
+        }
+        let (diameter_mm, height_mm) =
+            specimen.diameter_mm.zip(specimen.length_mm).ok_or_else(|| {
+                Error::input("the correction for friction needs the specimen's diameter and height")
+                    .with_hint("give diameter_mm, and the height as gauge_length_mm")
+            })?;
+        for point in &mut self.points {
+            point.stress /=
+                1.0 + friction * diameter_mm / (3.0 * height_mm) * (1.5 * point.strain).exp();
+        }
+        let cylinder = format!(
+            "a cylinder {} mm across and {} mm high",
+            rounded(diameter_mm),
+            rounded(height_mm)
+        );
+        self.reading.find(
+            "friction",
+            format!("removed, with a coefficient of {friction}"),
+            cylinder,
+            "friction",
+        );
+        Ok(())
+    }
+}

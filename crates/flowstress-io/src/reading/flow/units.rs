@@ -1,0 +1,162 @@
+//! The unit of a column: as given, as labelled, or else by the size of its values.
+
+use flowstress_core::{Error, Result, rounded};
+
+use crate::reading::account::{GIVEN, Reading};
+use crate::reading::label::{Quantity, Unit};
+use crate::reading::record::{Channel, Record};
+use crate::reading::settings::Settings;
+use crate::reading::statistics::{largest_size, median};
+use crate::reading::table::Column;
+
+pub(super) fn of_load(record: &Record, settings: &Settings, reading: &mut Reading) -> Result<Unit> {
+    let (channel, subject, setting) = (record.channels.load, "unit of load", "stress_unit");
+    if let Some(unit) = stated(channel, settings.stress.unit, subject, setting, reading) {
+        return Ok(unit);
+    }
+    let size = largest_size(channel.column.numbers());
+    let (name, rival) = match channel.quantity {
+        Quantity::Force if size < 500.0 => ("kN", Some("N")),
+        Quantity::Force => ("N", Some("lbf")),
+        Quantity::Torque => ("N m", Some("N mm")),
+        _ if size > 1e6 => ("Pa", None),
+        _ if size > 10_000.0 => {
+            return Err(Error::input(format!(
+                "{} states no unit, and its values, up to {}, could be psi, kPa or N",
+                channel.column,
+                rounded(size)
+            ))
+            .with_hint(
+                "give the unit in the column stress_unit of a test list, or in the column's name",
+            ));
+        }
+        _ if size < 4.0 => ("MPa", Some("GPa")),
+        _ if settings.area_mm2.is_some() && channel.column.label.quantity.is_none() => {
+            ("MPa", Some("N"))
+        }
+        _ => ("MPa", None),
+    };
+    Ok(guessed(channel, name, rival, subject, setting, reading))
+}
+
+pub(super) fn of_deformation(record: &Record, settings: &Settings, reading: &mut Reading) -> Unit {
+    let (channel, subject, setting) =
+        (record.channels.deformation, "unit of deformation", "strain_unit");
+    if let Some(unit) = stated(channel, settings.strain.unit, subject, setting, reading) {
+        return unit;
+    }
+    // Without a load, a gauge may show anything.
+    let load = &record.channels.load.column.values;
+    let peak = largest_size(load.iter().copied());
+    let loaded =
+        channel.column.values.iter().zip(load).filter(|(_, load)| load.abs() >= 0.2 * peak);
+    let size = largest_size(loaded.map(|(strain, _)| *strain));
+    let (name, rival) = match channel.quantity {
+        Quantity::Length => ("mm", Some("inches or percent")),
+        Quantity::Twist if size > 30.0 => ("°", Some("radians")),
+        Quantity::Twist => ("rad", Some("degrees")),
+        _ if size > 500.0 => ("microstrain", None),
+        _ if settings.gauge_length_mm.is_some() && channel.column.label.quantity.is_none() => {
+            (if size > 3.0 { "%" } else { "1" }, Some("mm"))
+        }
+        _ if size > 10.0 => ("%", None),
+        _ if size > 3.0 => ("%", Some("fractions")),
+        _ if size > 1.2 => ("1", Some("percent")),
+        _ => ("1", None),
+    };
+    guessed(channel, name, rival, subject, setting, reading)
+}
+
+/// `None` if nothing tells kelvin from Celsius.
+pub(super) fn of_temperature(
+    column: &Column,
+    settings: &Settings,
+    reading: &mut Reading,
+) -> Option<Unit> {
+    if let Some(unit) = column.label.unit.filter(|unit| unit.quantity == Quantity::Temperature) {
+        reading.find(
+            "logged temperature",
+            format!("{column} in {}", unit.name),
+            "",
+            "temperature_column",
+        );
+        return Some(unit);
+    }
+    let Some((listed_k, typical)) = settings.temperature_k.zip(median(column.numbers())) else {
+        reading.warn(format!("{column} states no unit and is not used; add K or °C to its name"));
+        return None;
+    };
+    let miss = |unit: &Unit| (unit.convert(typical) - listed_k).abs();
+    let unit = Unit::all_of(&[Quantity::Temperature]).min_by(|a, b| miss(a).total_cmp(&miss(b)))?;
+    reading.assume(
+        "logged temperature",
+        format!("{column} in {}", unit.name),
+        "that unit agrees best with the list",
+        "temperature_column",
+    );
+    Some(unit)
+}
+
+fn stated(
+    channel: Channel,
+    given: Option<Unit>,
+    subject: &str,
+    setting: &str,
+    reading: &mut Reading,
+) -> Option<Unit> {
+    let labelled = channel.column.label.unit.filter(|unit| unit.quantity == channel.quantity);
+    if let Some((given, labelled)) =
+        given.zip(labelled).filter(|(given, labelled)| given != labelled)
+    {
+        reading.warn(format!(
+            "{setting} is {}, but {} says {}; the list is followed",
+            spelled(given),
+            channel.column,
+            spelled(labelled)
+        ));
+    }
+    let unit = given.or(labelled)?;
+    reading.find(
+        subject,
+        spelled(unit),
+        if given.is_some() { GIVEN } else { "stated in the file" },
+        setting,
+    );
+    Some(unit)
+}
+
+fn guessed(
+    channel: Channel,
+    name: &str,
+    rival: Option<&str>,
+    subject: &str,
+    setting: &str,
+    reading: &mut Reading,
+) -> Unit {
+    let unit = Unit::named(channel.quantity, name);
+    match (&channel.column.label.strange_unit, rival) {
+        (Some(strange), _) => reading.doubt(
+            subject,
+            spelled(unit),
+            format!("the file says \"{strange}\", which is no unit known here"),
+            setting,
+        ),
+        (None, Some(rival)) => reading.doubt(
+            subject,
+            spelled(unit),
+            format!("the file states none and it could be {rival}"),
+            setting,
+        ),
+        (None, None) => reading.assume(
+            subject,
+            spelled(unit),
+            "the file states none, and the values are of that size",
+            setting,
+        ),
+    }
+    unit
+}
+
+fn spelled(unit: Unit) -> &'static str {
+    if unit.name == "1" { "a plain fraction" } else { unit.name }
+}

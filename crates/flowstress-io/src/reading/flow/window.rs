@@ -1,0 +1,129 @@
+//! The points that a model is compared with: the plastic part, or the strains asked for.
+
+use flowstress_core::{Error, Result, rounded};
+
+use super::elastic::{Elastic, PROOF_STRAIN};
+use super::{Curve, Point};
+use crate::reading::settings::Kind;
+use crate::reading::statistics::extremes;
+
+/// A curve with more points than this is thinned.
+const MOST_POINTS: usize = 1000;
+const THINNED_POINTS: usize = 300;
+
+impl Curve<'_> {
+    pub(super) fn keep_window(&mut self, elastic: Elastic) -> Result<()> {
+        let window = self.settings.window;
+        let (low, high) = extremes(self.points.iter().map(|point| point.strain));
+        let first = match window.min_strain {
+            Some(least) => self.points.iter().position(|point| point.strain >= least),
+            None => self.first_plastic(elastic),
+        };
+        let early = window
+            .min_strain
+            .map_or("on the elastic rise, before 0.2 % plastic strain".into(), |least| {
+                format!("below the smallest strain asked for, {least}")
+            });
+        let late = window
+            .max_strain
+            .map(|most| (most, format!("beyond the largest strain asked for, {most}")));
+        let first = first.unwrap_or(self.points.len());
+        if self.settings.follows_history {
+            // The early rows lead up to the others, so they stay, without a stress to compare.
+            let lead_in: Vec<Point> = self.points[..first]
+                .iter()
+                .map(|point| Point { stress: f64::NAN, ..*point })
+                .collect();
+            self.leave_out(&format!("{early}, which are followed but not compared"), |place, _| {
+                place < first
+            });
+            self.points.splice(..0, lead_in);
+        } else if let Some(least) = window.min_strain {
+            self.leave_out(&early, |_, point| point.strain < least);
+        } else {
+            let is_measured =
+                self.reading.modulus_mpa.is_some() || self.nature.strain == Kind::Plastic;
+            let is_above = |point: &Point| {
+                !is_measured && point.stress > 1.0 && elastic.plastic_strain(point) < 0.0
+            };
+            let before = self.points.len();
+            self.leave_out("above the elastic line", |place, point| {
+                place < first && is_above(point)
+            });
+            let first = first - (before - self.points.len());
+            if before > self.points.len() && self.settings.strain.kind != Some(Kind::Plastic) {
+                self.reading.assume(
+                    "measure of strain",
+                    "total",
+                    "a start above the elastic line may also mean plastic strain",
+                    "strain_kind",
+                );
+            }
+            self.leave_out(&early, |place, point| place < first || point.strain < 0.0);
+        }
+        if let Some((most, reason)) = late {
+            let (follows_history, mut is_past) = (self.settings.follows_history, false);
+            self.leave_out(&reason, |_, point| {
+                is_past = point.strain > most || (is_past && follows_history);
+                is_past
+            });
+        }
+        if self.points.iter().any(|point| point.stress.is_finite()) {
+            return Ok(());
+        }
+        let (what, hint) = if window == Default::default() {
+            (
+                "in plastic flow",
+                "check strain_unit, strain_kind and loading, or give a smallest strain",
+            )
+        } else {
+            (
+                "within the strains asked for",
+                "widen min_strain and max_strain; they are true strains, as fractions",
+            )
+        };
+        Err(Error::input(format!(
+            "no point lies {what}: the usable strains run from {} to {}",
+            rounded(low),
+            rounded(high)
+        ))
+        .with_hint(hint))
+    }
+
+    fn first_plastic(&self, elastic: Elastic) -> Option<usize> {
+        // In a toe the strain lies right of the elastic line too, but at next to no stress.
+        let least_mpa = self.reading.proof_stress_mpa.map_or(0.0, |proof| 0.9 * proof);
+        let first = self.points.iter().position(|point| {
+            point.stress > least_mpa && elastic.plastic_strain(point) >= PROOF_STRAIN
+        })?;
+        // A table of plastic strain opens with the yield point, unless it also holds the rise to it.
+        let opens_at_yield = self.nature.strain == Kind::Plastic
+            && self.points[0].stress > 0.7 * self.points[first].stress;
+        Some(if opens_at_yield { 0 } else { first })
+    }
+
+    /// Replaces a long record with its means over equal steps of strain.
+    pub(super) fn thin(&mut self) {
+        let count = self.points.len();
+        if count <= MOST_POINTS {
+            return;
+        }
+        let (low, high) = extremes(self.points.iter().map(|point| point.strain));
+        let mut sums = [(0.0, 0.0, 0.0); THINNED_POINTS];
+        for point in &self.points {
+            let step = ((point.strain - low) / (high - low) * THINNED_POINTS as f64) as usize;
+            let sum = &mut sums[step.min(THINNED_POINTS - 1)];
+            *sum = (sum.0 + point.strain, sum.1 + point.stress, sum.2 + 1.0);
+        }
+        let filled = sums.into_iter().filter(|sum| sum.2 > 0.0);
+        self.points = filled
+            .map(|(strain, stress, rows)| Point {
+                strain: strain / rows,
+                stress: stress / rows,
+                ..Point::BLANK
+            })
+            .collect();
+        let value = format!("{count} rows averaged into {} points", self.points.len());
+        self.reading.find("thinning", value, "over equal steps of strain", "");
+    }
+}

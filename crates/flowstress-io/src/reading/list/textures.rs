@@ -1,0 +1,90 @@
+//! The textures that a test list names.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::path::Path;
+
+use flowstress_core::orientation::{Direction, Scheme};
+use flowstress_core::{Error, Lattice, Result, TextureFactors, rounded};
+
+use crate::reading::account::{GIVEN, Reading};
+use crate::texture::{self, LoadedTexture, TextureOptions};
+
+/// The texture of one specimen, and the direction in which it was cut.
+#[derive(Clone, Debug)]
+pub(crate) struct Specification {
+    texture: String,
+    direction: Direction,
+    scheme: Scheme,
+    phase: Option<String>,
+}
+
+impl Specification {
+    pub(super) fn new(
+        texture: Option<String>,
+        direction: Option<String>,
+        scheme: Option<Scheme>,
+        phase: Option<String>,
+    ) -> Result<Option<Self>> {
+        match (texture, direction) {
+            (Some(texture), Some(direction)) => {
+                let direction = texture::parse_direction(&direction).map_err(|error| error.at("direction"))?;
+                Ok(Some(Self { texture, direction, scheme: scheme.unwrap_or_default(), phase }))
+            }
+            (Some(_), None) => Err(Error::input("a texture is given without a direction")
+                .with_hint("give the specimen's axis in the column direction, such as RD, TD, 45 or \"0,0,1\"")),
+            (None, Some(_)) => Err(Error::input("a direction is given without a texture")
+                .with_hint("name an orientation file in the column texture, or move the direction to the note")),
+            (None, None) => Ok(None),
+        }
+    }
+}
+
+/// Reads each file once, and averages once for each direction.
+#[derive(Default)]
+pub(crate) struct Textures {
+    loaded: HashMap<(String, Option<String>), (LoadedTexture, Vec<Averaged>)>,
+}
+
+type Averaged = ((Direction, Scheme), TextureFactors);
+
+impl Textures {
+    pub fn factors(
+        &mut self,
+        wanted: &Specification,
+        folder: &Path,
+        lattice: Lattice,
+        reading: &mut Reading,
+    ) -> Result<TextureFactors> {
+        let (loaded, averaged) =
+            match self.loaded.entry((wanted.texture.clone(), wanted.phase.clone())) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => {
+                    let options =
+                        TextureOptions { phase: wanted.phase.clone(), ..TextureOptions::default() };
+                    new.insert((texture::load(&wanted.texture, folder, &options)?, Vec::new()))
+                }
+            };
+        let way = (wanted.direction, wanted.scheme);
+        let factors = match averaged.iter().find(|(known, _)| *known == way) {
+            Some(&(_, factors)) => factors,
+            None => {
+                let factors = texture::factors(loaded, lattice, wanted.direction, wanted.scheme)?;
+                averaged.push((way, factors));
+                factors
+            }
+        };
+        reading.find("texture", &loaded.name, loaded.notes.join("; "), "texture");
+        let value = format!(
+            "{} along {}, by the {} scheme",
+            rounded(factors.strength),
+            wanted.direction,
+            wanted.scheme
+        );
+        reading.find("strength factor", value, GIVEN, "direction");
+        reading
+            .warnings
+            .extend(loaded.warnings.iter().cloned().chain(loaded.lattice_warning(lattice)));
+        Ok(factors)
+    }
+}

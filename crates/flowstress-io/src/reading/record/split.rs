@@ -1,0 +1,163 @@
+//! Separating the tests that stand one below another.
+
+use std::collections::HashMap;
+
+use super::Channels;
+use crate::reading::label::{Quantity, vocabulary as term};
+use crate::reading::statistics::{extremes, largest_size, median};
+use crate::reading::table::{Column, Table};
+
+pub(super) struct Part {
+    /// In order, and one at least.
+    pub rows: Vec<usize>,
+    pub title: String,
+}
+
+pub(super) fn parts(table: &Table, channels: &Channels) -> Vec<Part> {
+    let load = &channels.load.column.values;
+    let first = load.iter().position(|value| !value.is_nan()).unwrap_or(0);
+    let last = load.iter().rposition(|value| !value.is_nan()).unwrap_or(0);
+    let rows: Vec<usize> = (first..=last).collect();
+    let is_one_run = channels.time.is_some_and(|time| time.numbers().is_sorted());
+    if is_one_run {
+        return vec![Part { rows, title: String::new() }];
+    }
+    let groups = by_conditions(table, channels, &rows)
+        .unwrap_or_else(|| vec![Part { rows, title: String::new() }]);
+    groups.into_iter().flat_map(|group| at_restarts(table, channels, group)).collect()
+}
+
+/// A long table: a test for each specimen, temperature and rate.
+fn by_conditions(table: &Table, channels: &Channels, rows: &[usize]) -> Option<Vec<Part>> {
+    let names_specimen = |column: &&Column| {
+        column.label.quantity.is_none() && column.label.words.has(&term::SPECIMEN)
+    };
+    let keys: Vec<&Column> = table
+        .columns
+        .iter()
+        .filter(|column| {
+            names_specimen(column) || (column.is_text() && column.label.words.has(&term::SPECIMEN))
+        })
+        .chain(
+            [channels.temperature, channels.rate]
+                .into_iter()
+                .flatten()
+                .filter(|column| is_set_point(column)),
+        )
+        .collect();
+    if keys.is_empty() {
+        return None;
+    }
+    let (mut groups, mut places, mut cells) =
+        (Vec::<Part>::new(), HashMap::new(), vec![String::new(); keys.len()]);
+    let mut place = 0;
+    for (index, &row) in rows.iter().enumerate() {
+        let mut has_changed = index == 0;
+        for (key, cell) in keys.iter().zip(&mut cells) {
+            // An empty cell repeats the one above, as under merged cells.
+            let value = key.values[row];
+            if !value.is_nan()
+                && (index == 0 || value.is_infinite() || value != key.values[row - 1])
+            {
+                let text = key.text_at(row).map_or_else(|| stated(key, value), String::from);
+                has_changed |= text != *cell;
+                *cell = text;
+            }
+        }
+        if has_changed {
+            place = *places.entry(cells.join(", ")).or_insert_with_key(|title: &String| {
+                groups.push(Part { rows: Vec::new(), title: title.clone() });
+                groups.len() - 1
+            });
+        }
+        groups[place].rows.push(row);
+        if groups.len() > rows.len() / 2 + 1 {
+            return None;
+        }
+    }
+    // The steps of a rate-jump test follow one another; separate tests each start low.
+    let strain = &channels.deformation.column.values;
+    let ranges =
+        groups.iter().map(|group| extremes(group.rows.iter().map(|&row| strain[row].abs())));
+    let (starts, ends): (Vec<f64>, Vec<f64>) = ranges.unzip();
+    let overlap = crate::reading::statistics::quantile(starts, 0.75)?
+        < crate::reading::statistics::quantile(ends.iter().copied(), 0.25)?;
+    (overlap && median(ends)? > 0.0).then_some(groups)
+}
+
+fn stated(column: &Column, value: f64) -> String {
+    let unit = column
+        .label
+        .unit
+        .map_or(if column.holds(Quantity::Rate) { "/s" } else { "" }, |unit| unit.name);
+    format!("{value} {unit}").trim_end().into()
+}
+
+/// Whether a column takes a few distinct values, as a logged one never does.
+fn is_set_point(column: &Column) -> bool {
+    let mut values: Vec<f64> = column.numbers().collect();
+    values.dedup();
+    values.sort_by(f64::total_cmp);
+    values.dedup();
+    let is_apart = |pair: &&[f64]| {
+        if column.holds(Quantity::Rate) {
+            pair[1] > 1.02 * pair[0]
+        } else {
+            pair[1] > pair[0] + 2.0
+        }
+    };
+    4 * values.len() <= 3 * column.values.len()
+        && 2 * values.windows(2).filter(is_apart).count() + 1 >= values.len()
+}
+
+/// A new test starts where the deformation, and the time if there is one, jumps back to its start.
+fn at_restarts(table: &Table, channels: &Channels, group: Part) -> Vec<Part> {
+    let progress = &channels.travel.unwrap_or(channels.deformation.column).values;
+    let rows = &group.rows;
+    let (mut starts, mut origin, mut reach, mut previous) =
+        (vec![0], f64::NAN, 0.0_f64, None::<usize>);
+    for (index, &row) in rows.iter().enumerate().filter(|(_, row)| progress[**row].is_finite()) {
+        if let Some(before) = previous.replace(row) {
+            let from_origin = |row: usize| (progress[row] - origin).abs();
+            let has_gap = table.lines[row] > table.lines[before] + 1;
+            let time_restarts = channels.time.map(|time| time.values[row] < time.values[before]);
+            let falls_back =
+                from_origin(before) > 0.5 * reach && from_origin(row) < 0.3 * from_origin(before);
+            let is_long_enough = index - starts[starts.len() - 1] >= if has_gap { 2 } else { 3 };
+            if falls_back && is_long_enough && time_restarts != Some(false) {
+                starts.push(index);
+                (origin, reach) = (f64::NAN, 0.0);
+            }
+        }
+        if origin.is_nan() {
+            origin = progress[row];
+        }
+        reach = reach.max((progress[row] - origin).abs());
+    }
+    starts.push(rows.len());
+    let runs: Vec<&[usize]> = starts.windows(2).map(|pair| &rows[pair[0]..pair[1]]).collect();
+    let whole = largest_size(rows.iter().map(|&row| progress[row] - progress[rows[0]]));
+    // Points added out of order, or shuffled, are no test of their own.
+    let is_test = |run: &&[usize]| {
+        let steps = run
+            .windows(2)
+            .map(|pair| progress[pair[1]] - progress[pair[0]])
+            .filter(|step| step.is_finite());
+        let (net, way) = steps.fold((0.0, 0.0), |(net, way), step| (net + step, way + step.abs()));
+        run.len() >= 3
+            && f64::abs(net) > 0.05 * whole
+            && (channels.time.is_some() || run.len() > 100 || f64::abs(net) > 0.7 * way)
+    };
+    if runs.len() == 1 || !runs.iter().all(is_test) {
+        return vec![group];
+    }
+    let title = |run: &[usize]| {
+        let block = table.blocks.iter().find(|block| block.first_row == run[0]);
+        let remark =
+            block.and_then(|block| block.remarks.last()).filter(|_| group.title.is_empty());
+        remark.map_or(group.title.clone(), |remark| {
+            remark.trim_matches(|c: char| c.is_whitespace() || "#,;\"".contains(c)).into()
+        })
+    };
+    runs.into_iter().map(|run| Part { rows: run.to_vec(), title: title(run) }).collect()
+}

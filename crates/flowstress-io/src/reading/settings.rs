@@ -1,0 +1,96 @@
+//! What the user says about a test. It overrides whatever is detected.
+
+use flowstress_core::named_enum;
+
+use super::ReadOptions;
+use super::label::{Unit, Words, vocabulary as term};
+use super::table::DecimalMark;
+
+named_enum! {
+    /// How the specimen was loaded.
+    pub(crate) enum Mode as "kind of loading" {
+        Tension = "tension",
+        Compression = "compression",
+        Torsion = "torsion",
+    }
+}
+
+impl Mode {
+    pub fn named_in(words: &Words) -> Option<Self> {
+        [
+            (&term::SHEAR, Self::Torsion),
+            (&term::COMPRESSION, Self::Compression),
+            (&term::TENSION, Self::Tension),
+        ]
+        .into_iter()
+        .find_map(|(terms, mode)| words.has(terms).then_some(mode))
+    }
+}
+
+named_enum! {
+    /// Which strain or stress a column holds.
+    pub(crate) enum Kind as "kind of strain or stress" {
+        True = "true",
+        Engineering = "engineering",
+        /// True, without the elastic part.
+        Plastic = "plastic",
+        /// Von Mises's, so true values that need no conversion even in torsion.
+        Equivalent = "equivalent",
+    }
+}
+
+impl Kind {
+    pub fn named_in(words: &Words) -> Option<Self> {
+        [
+            (&term::PLASTIC, Self::Plastic),
+            (&term::EQUIVALENT, Self::Equivalent),
+            (&term::TRUE, Self::True),
+            (&term::ENGINEERING, Self::Engineering),
+        ]
+        .into_iter()
+        .find_map(|(terms, kind)| words.has(terms).then_some(kind))
+    }
+}
+
+named_enum! {
+    /// What to do about the elastic rise.
+    pub(crate) enum Correction as "correction" {
+        /// Take the strain as it is.
+        None = "none",
+        /// Shift it so that the elastic line passes through zero.
+        Toe = "toe",
+        /// Also replace the line's slope with the metal's modulus.
+        Compliance = "compliance",
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ChannelSettings {
+    /// A number from 1, or a name.
+    pub column: Option<String>,
+    pub kind: Option<Kind>,
+    pub unit: Option<Unit>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Settings {
+    /// One of several tests in a file: its number from 1, or its name.
+    pub test: Option<String>,
+    pub decimal_mark: Option<DecimalMark>,
+    pub temperature_k: Option<f64>,
+    pub rate_per_s: Option<f64>,
+    pub mode: Option<Mode>,
+    pub strain: ChannelSettings,
+    pub stress: ChannelSettings,
+    pub time_column: Option<String>,
+    pub temperature_column: Option<String>,
+    pub area_mm2: Option<f64>,
+    pub gauge_length_mm: Option<f64>,
+    pub diameter_mm: Option<f64>,
+    pub inner_diameter_mm: Option<f64>,
+    pub correction: Option<Correction>,
+    /// Coulomb's coefficient between specimen and platens.
+    pub friction: Option<f64>,
+    pub follows_history: bool,
+    pub window: ReadOptions,
+}

@@ -1,0 +1,139 @@
+//! Walking through the tests that a path stands for: a list's, a folder's or a file's own.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use flowstress_core::{Error, Metal, Result};
+
+use super::account::Reading;
+use super::flow::Curve;
+use super::list::{Entry, List};
+use super::record::Record;
+use super::settings::Settings;
+use super::table::{DecimalMark, Document, Sheet};
+
+/// The name of the list in a folder of tests.
+pub(super) const LIST_NAME: &str = "tests.csv";
+
+pub(super) struct Source {
+    pub list: List,
+    /// The file read last. Rows that name the same file usually follow one another.
+    open: Option<((PathBuf, Option<DecimalMark>), Document)>,
+}
+
+impl Source {
+    /// A file that is no list is read with `settings`; a list gets only their strain window.
+    pub fn open(path: &Path, settings: &Settings) -> Result<Self> {
+        settings.window.validate()?;
+        let path = &if path.is_dir() { list_in(path)? } else { path.to_owned() };
+        let sheets = Sheet::read_all(path)?;
+        if let Some(list) = List::find(path, &sheets, &settings.window)? {
+            return Ok(Self { list, open: None });
+        }
+        let document = Document::new(sheets, None).map_err(|error| error.at(path.display()))?;
+        let file = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let entry = Entry { file, settings: settings.clone(), ..Entry::default() };
+        let list = List {
+            folder: path.parent().unwrap_or(Path::new("")).into(),
+            entries: vec![entry],
+            warnings: Vec::new(),
+        };
+        Ok(Self { open: Some(((list.locate(&list.entries[0].file), None), document)), list })
+    }
+
+    pub fn is_list(&self) -> bool {
+        !self.list.entries[0].place.is_empty()
+    }
+
+    /// Gathers each test and hands it to `treat`. Errors are told where they happened.
+    pub fn for_each(
+        &mut self,
+        metal: Option<&Metal>,
+        mut treat: impl FnMut(Curve, &Record, &Entry) -> Result<()>,
+    ) -> Result<()> {
+        let mut names = HashSet::new();
+        for entry in &self.list.entries {
+            let in_list =
+                |error: Error| if entry.place.is_empty() { error } else { error.at(&entry.place) };
+            let key = (self.list.locate(&entry.file), entry.settings.decimal_mark);
+            let shown = if entry.place.is_empty() {
+                key.0.display().to_string()
+            } else {
+                entry.file.clone()
+            };
+            let document = match self.open.take() {
+                Some((open, document)) if open == key => document,
+                _ => Document::new(Sheet::read_all(&key.0).map_err(in_list)?, key.1)
+                    .map_err(|error| in_list(error.at(&shown)))?,
+            };
+            let records = Record::all_in(&document, &entry.settings)
+                .map_err(|error| in_list(error.at(&shown)))?;
+            for record in &records {
+                let titled = |file: &str| {
+                    if record.title.is_empty() {
+                        file.to_owned()
+                    } else {
+                        format!("{file} [{}]", record.title)
+                    }
+                };
+                let name = unique(titled(&entry.file), &mut names);
+                let mut reading = Reading {
+                    name,
+                    file: entry.file.clone(),
+                    note: entry.note.clone(),
+                    ..Reading::default()
+                };
+                if records.len() > 1
+                    && (entry.settings.temperature_k.is_some()
+                        || entry.settings.rate_per_s.is_some())
+                {
+                    reading.warn(format!(
+                        "the file holds {} tests, and all get the conditions of one row; give each its own row, with its name or number in the column test",
+                        records.len()
+                    ));
+                }
+                let treated = Curve::gather(record, &entry.settings, metal, reading)
+                    .and_then(|curve| treat(curve, record, entry));
+                treated.map_err(|error| in_list(error.at(titled(&shown))))?;
+            }
+            self.open = Some((key, document));
+        }
+        Ok(())
+    }
+
+    /// The list's warnings and those of the tests, each said once however many tests share it.
+    pub fn warnings(self, readings: &[Reading]) -> Vec<String> {
+        let mut shared: Vec<(&str, Vec<&str>)> = Vec::new();
+        for reading in readings {
+            for warning in &reading.warnings {
+                match shared.iter_mut().find(|(known, _)| known == warning) {
+                    Some((_, names)) => names.push(&reading.name),
+                    None => shared.push((warning, vec![&reading.name])),
+                }
+            }
+        }
+        let of_tests = shared.into_iter().map(|(warning, names)| match names.len() {
+            ..=3 => format!("{}: {warning}", names.join(", ")),
+            count => format!("{} and {} more: {warning}", names[0], count - 1),
+        });
+        self.list.warnings.into_iter().chain(of_tests).collect()
+    }
+}
+
+fn list_in(folder: &Path) -> Result<PathBuf> {
+    Some(folder.join(LIST_NAME)).filter(|list| list.exists()).ok_or_else(|| {
+        Error::input(format!("the folder {} holds no {LIST_NAME}", folder.display()))
+            .with_hint(format!("`flowstress inspect {}` drafts one", folder.display()))
+    })
+}
+
+fn unique(name: String, taken: &mut HashSet<String>) -> String {
+    let numbered = (2..).map(|number| format!("{name} ({number})"));
+    let free = [name.clone()]
+        .into_iter()
+        .chain(numbered)
+        .find(|candidate| !taken.contains(candidate))
+        .unwrap_or_default();
+    taken.insert(free.clone());
+    free
+}
