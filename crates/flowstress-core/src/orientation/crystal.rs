@@ -11,6 +11,8 @@ use crate::{Error, Lattice, Result};
 pub(super) struct Crystal {
     schmid_tensors: Pairs,
     pub vertices: Pairs,
+    /// The few vertices that matter to an axisymmetric strain along `0 ≤ y ≤ x ≤ z`.
+    axial_vertices: Pairs,
     /// The mean Taylor factor of randomly oriented grains.
     pub random_taylor_factor: f64,
 }
@@ -42,7 +44,12 @@ impl Crystal {
             CUBE_ROTATIONS.iter().map(move |turn| dyad(&(turn * plane), &(turn * slip)))
         }));
         let vertices = vertices(&schmid_tensors);
-        let mut crystal = Self { schmid_tensors, vertices, random_taylor_factor: 0.0 };
+        // An axis d in that triangle is a positive sum of its corners, and so d ⊗ d of their dyads.
+        let corners = [[0., 0., 1.], [1., 0., 1.], [1., 1., 1.]].map(Vector3::from);
+        let axial_vertices =
+            vertices.best_for(corners.map(|a| corners.map(|b| dyad(&a, &b))).as_flattened());
+        let mut crystal =
+            Self { schmid_tensors, vertices, axial_vertices, random_taylor_factor: 0.0 };
         crystal.random_taylor_factor = mean_over_directions(|axis| crystal.taylor_factor(axis));
         crystal
     }
@@ -56,7 +63,10 @@ impl Crystal {
     ///
     /// By Bishop and Hill's principle it equals the most work that a vertex does on that strain.
     pub fn taylor_factor(&self, axis: &Vector3<f64>) -> f64 {
-        1.5 * self.vertices.largest_product(dyad(axis, axis))
+        let size = axis.abs();
+        let (least, most) = (size.min(), size.max());
+        let folded = Vector3::new(size.sum() - least - most, least, most);
+        1.5 * self.axial_vertices.largest_product(dyad(&folded, &folded))
     }
 }
 

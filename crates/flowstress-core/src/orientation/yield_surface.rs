@@ -72,6 +72,20 @@ impl Pairs {
         lanes.into_iter().fold(0.0, join)
     }
 
+    /// Enough members to find the largest product with any positive sum of the `generators`.
+    pub fn best_for(&self, generators: &[Deviator]) -> Self {
+        let beats =
+            |a: &Deviator, b: &Deviator| generators.iter().all(|it| (a - b).dot(it) > -TOLERANCE);
+        let mut unbeaten: Vec<Deviator> = Vec::new();
+        for new in self.members().flat_map(|member| [member, -member]) {
+            if !unbeaten.iter().any(|old| beats(old, &new)) {
+                unbeaten.retain(|old| !beats(&new, old));
+                unbeaten.push(new);
+            }
+        }
+        Self::new(unbeaten)
+    }
+
     fn members(&self) -> impl Iterator<Item = Deviator> {
         (0..self.count)
             .map(|at| Deviator::from_fn(|axis, _| self.blocks[at / LANES][axis][at % LANES]))
