@@ -54,7 +54,11 @@ fn unquoted(cell: &str) -> &str {
 }
 
 pub(super) fn is_comment(line: &str) -> bool {
-    line.trim_start().starts_with(['#', '%', '!'])
+    const SPREADSHEET_ERRORS: [&str; 6] =
+        ["#DIV/0!", "#N/A", "#NAME?", "#NUM!", "#REF!", "#VALUE!"];
+    let line = line.trim_start();
+    line.starts_with(['#', '%', '!'])
+        && !SPREADSHEET_ERRORS.iter().any(|error| line.starts_with(error))
 }
 
 /// A number, also with a decimal comma, a typeset minus, Fortran's `D` or a degree sign.

@@ -31,8 +31,6 @@ const CONFIDENCES: &[&str] = &["ci", "confidenceindex"];
 pub(super) fn layout(head: &[(usize, String)], given: Option<Convention>) -> Result<Layout> {
     let (at, separator) = first_row(head)?;
     let (above, cells) = (&head[..at], separator.split(&head[at].1));
-    let headers = above.iter().rev().map(|(_, line)| column_names(line, separator));
-    let headers: Vec<Vec<String>> = headers.filter(|names| names.len() >= cells.len()).collect();
     let said: Vec<String> = above.iter().flat_map(|(_, line)| words(line)).collect();
     let says = |word: &str| said.iter().any(|found| found == word);
 
@@ -45,7 +43,13 @@ pub(super) fn layout(head: &[(usize, String)], given: Option<Convention>) -> Res
         angle_unit: only_one(AngleUnit::ALL, |unit| says(unit.name()) || says(&unit.name()[..3])),
         ..Layout::default()
     };
-    if !headers.iter().any(|names| names.len() == cells.len() && take_names(&mut layout, names)) {
+    let is_named = above.iter().rev().any(|(_, line)| {
+        // A comment may speak of the angles without standing above their columns.
+        let names = column_names(line, separator);
+        let fits = names.len() == cells.len() || (names.len() > cells.len() && !is_comment(line));
+        fits && take_names(&mut layout, &names)
+    });
+    if !is_named {
         layout.columns = by_position(&cells, given.or(layout.convention))?;
         layout.is_positional = true;
         let has_names = |(_, line): &(usize, String)| {

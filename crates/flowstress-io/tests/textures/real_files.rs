@@ -42,11 +42,14 @@ fn cosine_to_100(axis: [f64; 3]) -> f64 {
 #[track_caller]
 fn assert_shares(loaded: &LoadedTexture, cosine: fn([f64; 3]) -> f64, expected: &[f64]) {
     for (axis, expected) in expected.iter().enumerate() {
-        let near = |grain: &&(Orientation, f64)| {
-            cosine(sample_axes(grain.0)[axis]) > 15f64.to_radians().cos()
-        };
-        let share: f64 = loaded.texture.grains().iter().filter(near).map(|grain| grain.1).sum();
-        assert!((share - expected).abs() <= 5e-4, "{share} is not {expected}");
+        // Some points of a grid lie at just 15°, where rounding decides.
+        let [least, most] = [1e-9, -1e-9].map(|margin| {
+            let edge = 15f64.to_radians().cos() + margin;
+            let grains = loaded.texture.grains().iter();
+            let near = grains.filter(|(grain, _)| cosine(sample_axes(*grain)[axis]) > edge);
+            near.map(|(_, weight)| weight).sum::<f64>()
+        });
+        assert!((least - 5e-4..=most + 5e-4).contains(expected), "{least} is not {expected}");
     }
 }
 

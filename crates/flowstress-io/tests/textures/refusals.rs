@@ -30,6 +30,8 @@ fn bad_files_are_refused_with_the_place_and_the_cause() {
         ("10 20 30\n10 NaN 30\n", "line 2: one of the numbers is NaN"),
         ("10 20 30\n10 inf 30\n", "line 2"),
         ("10 20 30 1\n10 20 30 -1\n", "line 2: the weight -1 is negative"),
+        ("10,20,30\n#DIV/0!,20,30\n", "line 2: \"#DIV/0!\" in column 1"),
+        ("phi1,Phi,phi2,weight\n10,20,30,\n", "line 2: the row ends before column 4"),
         ("10 20 30 0\n", "all zero"),
         ("phi1 Phi phi2\n10 20 3000\n", "line 2: 3000 degrees is no Euler angle"),
         ("q0 q1 q2 q3\n1 1 0 0\n", "line 2: this quaternion's length is not one"),
