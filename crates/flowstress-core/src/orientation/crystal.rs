@@ -44,7 +44,8 @@ impl Crystal {
             CUBE_ROTATIONS.iter().map(move |turn| dyad(&(turn * plane), &(turn * slip)))
         }));
         let vertices = vertices(&schmid_tensors);
-        // An axis d in that triangle is a positive sum of its corners, and so d ⊗ d of their dyads.
+        // An axis in the standard triangle is a positive sum of the corners, so its dyad is a
+        // positive sum of theirs.
         let corners = [[0., 0., 1.], [1., 0., 1.], [1., 1., 1.]].map(Vector3::from);
         let axial_vertices =
             vertices.best_for(corners.map(|a| corners.map(|b| dyad(&a, &b))).as_flattened());

@@ -28,15 +28,14 @@ pub fn figure(loaded: &LoadedTexture, summary: &Summary) -> Result<String> {
     }
     let third = match summary.direction {
         Direction::ROLLING | Direction::TRANSVERSE | Direction::NORMAL => {
-            ("ND (3)".into(), Direction::NORMAL)
+            ("ND (3)", Direction::NORMAL)
         }
-        oblique => (oblique.to_string(), oblique),
+        oblique => ("Load axis", oblique),
     };
-    let axes =
-        [("RD (1)".into(), Direction::ROLLING), ("TD (2)".into(), Direction::TRANSVERSE), third];
+    let axes = [("RD (1)", Direction::ROLLING), ("TD (2)", Direction::TRANSVERSE), third];
     for ((name, axis), middle) in axes.into_iter().zip(COLUMNS) {
         let density = loaded.texture.inverse_pole_density(axis);
-        inverse_pole_figure(&mut canvas, [middle - RADIUS, 520.0], &name, &density)?;
+        inverse_pole_figure(&mut canvas, [middle - RADIUS, 520.0], name, &density)?;
     }
     key(&mut canvas, [805.0, 480.0]);
     let smoothing = PoleDensity::HALF_WIDTH_DEG;

@@ -121,7 +121,10 @@ impl Summary {
             "schemes": {"taylor": factors(Scheme::Taylor), "schmid": factors(Scheme::Schmid)},
             "poisson": self.poisson,
             "geometric_factor": means.geometric_factor(),
-            "random_means": {"closed_form": means, "quadrature": RandomMeans::by_quadrature(self.poisson)},
+            "random_means": {
+                "closed_form": means,
+                "quadrature": RandomMeans::by_quadrature(self.poisson),
+            },
             "sheet": self.sheet.iter().map(specimen).collect::<Vec<_>>(),
             "mean_r_value": self.mean_and_planar_r().map(|[mean, _]| mean),
             "planar_anisotropy": self.mean_and_planar_r().map(|[_, planar]| planar),
