@@ -44,7 +44,7 @@ fn bad_files_are_refused_with_the_place_and_the_cause() {
         ("phi1 Phi phi2\n1 2 3\n", "--angle-unit"),
         ("% crystal symmetry: \"6/mmm\"\n10 20 30\n", "hexagonal"),
         ("% crystal symmetry: \"4/mmm\"\n10 20 30\n", "not cubic"),
-        ("PK\x03\x04\0\0\0\0\0\0", "not a text file"),
+        ("PK\x03\x04\x14\0\0\0\x08\0xl/workbook.xml", "not a text file"),
     ] {
         assert_refused(read("bad.txt", content), words);
     }
