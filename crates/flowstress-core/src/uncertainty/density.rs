@@ -1,0 +1,198 @@
+//! The logarithm of the posterior density, with its gradient and its expected curvature.
+//!
+//! A point holds the entries of the fit's [`Unknowns`], and then those of the scatter's amplitudes.
+
+use nalgebra::{DMatrix, DVector};
+
+use super::scatter::{Along, Amplitudes, Covariance, PARTS, Scale, Square};
+use super::stretches::{STRETCHES, Stretches};
+use crate::calibration::{Fit, Prior, Unknowns};
+use crate::model::Flow;
+use crate::{Error, Result, Test};
+
+/// The whitening is a dense matrix of this order.
+const MOST_VARIABLES: usize = 500;
+/// The amplitudes stay within this many widths of the centres of their priors.
+const AMPLITUDE_REACH: f64 = 8.0;
+
+pub(super) struct Density<'a> {
+    pub unknowns: Unknowns<'a>,
+    pub scale: Scale,
+    /// The point of the least-squares fit, with typical amplitudes.
+    pub fitted: Vec<f64>,
+    /// Each test, and how much of a test it counts as.
+    tests: Vec<(Observed<'a>, f64)>,
+}
+
+/// A test as the likelihood sees it.
+pub(super) struct Observed<'a> {
+    stretches: Stretches<'a>,
+    scale: Scale,
+    pub covariance: Covariance,
+}
+
+impl<'a> Observed<'a> {
+    pub fn new(test: &'a Test, fitted: &Flow<'_, f64>, scale: Scale) -> Result<Self> {
+        let stretches = Stretches::new(test, fitted)?;
+        Ok(Self { covariance: Covariance::new(&stretches.each, scale), stretches, scale })
+    }
+
+    /// Measured less predicted, and the derivatives of the prediction by the entries of a block of
+    /// the unknowns, both in shares of the scale.
+    pub fn linearise(
+        &self,
+        unknowns: &Unknowns,
+        flow: &Flow<'_, f64>,
+        point: &[f64],
+        block: usize,
+    ) -> Option<(Along, Vec<Along>)> {
+        let (stress_mpa, jacobian) = self.stretches.predict(flow, &unknowns.columns)?;
+        let width = unknowns.columns.len();
+        let (mut residuals, mut slopes) = (Along::zeros(), vec![Along::zeros(); width]);
+        for (row, stretch) in self.stretches.each.iter().enumerate() {
+            let per_mpa = self.scale.at(stretch.fitted_mpa).recip();
+            residuals[row] = (stretch.measured_mpa - stress_mpa[row]) * per_mpa;
+            for (slope, derivative) in slopes.iter_mut().zip(&jacobian[row * width..]) {
+                slope[row] = derivative * per_mpa;
+            }
+        }
+        for (column, slope) in slopes.iter_mut().enumerate() {
+            let variable = unknowns.shape.variable(block, column);
+            *slope *= unknowns.slope(variable, point[variable]);
+        }
+        Some((residuals, slopes))
+    }
+}
+
+impl<'a> Density<'a> {
+    pub fn new(fit: &'a Fit, tests: &'a [Test]) -> Result<Self> {
+        require_tests_of(fit, tests)?;
+        let unknowns = Unknowns::new(tests, &fit.material.metal, &fit.options)?;
+        let mut fitted = unknowns.vector_of(&fit.material);
+        if fitted.len() > MOST_VARIABLES {
+            return Err(Error::input(format!(
+                "the fit has {} free values, and the posterior can have {MOST_VARIABLES}",
+                fitted.len()
+            ))
+            .with_hint("share the initial state"));
+        }
+        let mean_mpa = |test: &Test| {
+            let stresses = test.stress_mpa();
+            stresses.iter().map(|stress| stress.abs()).sum::<f64>() / stresses.len() as f64
+        };
+        let scale =
+            Scale::for_mean_stress(tests.iter().map(mean_mpa).sum::<f64>() / tests.len() as f64);
+        // A weight cannot turn one specimen into several, so the heaviest test counts as one.
+        let heaviest = tests.iter().map(|test| test.weight).fold(0.0, f64::max);
+        let tests = tests.iter().enumerate().map(|(index, test)| {
+            let observed = Observed::new(test, &unknowns.flow(&fitted, index), scale)?;
+            Ok((observed, test.weight / heaviest))
+        });
+        let tests = tests.collect::<Result<_>>()?;
+        fitted.extend([0.0; PARTS.len()]);
+        Ok(Self { unknowns, scale, fitted, tests })
+    }
+
+    /// The number of entries that stand for parameters of the model.
+    pub fn parameters(&self) -> usize {
+        self.unknowns.shape.variables()
+    }
+
+    pub fn amplitudes(&self, point: &[f64]) -> Amplitudes {
+        Amplitudes::of(&point[self.parameters()..])
+    }
+
+    pub fn bounds(&self, variable: usize) -> [f64; 2] {
+        if variable < self.parameters() {
+            self.unknowns.bounds(variable)
+        } else {
+            [-AMPLITUDE_REACH, AMPLITUDE_REACH]
+        }
+    }
+
+    fn prior_precision(&self, variable: usize) -> f64 {
+        f64::from(variable >= self.parameters() || self.unknowns.options.prior == Prior::Weak)
+    }
+
+    /// The log density up to a constant, and its gradient. `None` rejects the point.
+    pub fn at(&self, point: &[f64]) -> Option<(f64, DVector<f64>)> {
+        let mut gradient =
+            DVector::from_fn(point.len(), |entry, _| -self.prior_precision(entry) * point[entry]);
+        let mut value = gradient.iter().zip(point).map(|(slope, x)| slope * x / 2.0).sum::<f64>();
+        let amplitudes = self.amplitudes(point);
+        for (block, (test, weight)) in self.tests.iter().enumerate() {
+            let (residuals, slopes) = self.linearise(point, block)?;
+            let (precision, ln_determinant) = inverted(test.covariance.whole(amplitudes))?;
+            let pull = precision * residuals;
+            value -= weight * (pull.dot(&residuals) + ln_determinant) / 2.0;
+            for (column, slope) in slopes.iter().enumerate() {
+                gradient[self.unknowns.shape.variable(block, column)] += weight * slope.dot(&pull);
+            }
+            let excess = pull * pull.transpose() - precision;
+            for (part, covariance) in test.covariance.parts(amplitudes).iter().enumerate() {
+                gradient[self.parameters() + part] += weight * excess.dot(covariance);
+            }
+        }
+        value.is_finite().then_some((value, gradient))
+    }
+
+    /// Fisher's information plus the prior's: for the parameters, the Gauss-Newton Hessian.
+    pub fn curvature(&self, point: &[f64]) -> Option<DMatrix<f64>> {
+        let prior = DVector::from_fn(point.len(), |entry, _| self.prior_precision(entry));
+        let mut curvature = DMatrix::from_diagonal(&prior);
+        let (amplitudes, first) = (self.amplitudes(point), self.parameters());
+        for (block, (test, weight)) in self.tests.iter().enumerate() {
+            let (_, slopes) = self.linearise(point, block)?;
+            let (precision, _) = inverted(test.covariance.whole(amplitudes))?;
+            let variable = |column| self.unknowns.shape.variable(block, column);
+            for (row, slope) in slopes.iter().enumerate() {
+                let pull = precision * slope * *weight;
+                for (column, other) in slopes.iter().enumerate() {
+                    curvature[(variable(row), variable(column))] += pull.dot(other);
+                }
+            }
+            let shares = test.covariance.parts(amplitudes).map(|part| precision * part);
+            for (row, share) in shares.iter().enumerate() {
+                for (column, other) in shares.iter().enumerate() {
+                    curvature[(first + row, first + column)] += 2.0 * weight * share.tr_dot(other);
+                }
+            }
+        }
+        Some(curvature)
+    }
+
+    fn linearise(&self, point: &[f64], block: usize) -> Option<(Along, Vec<Along>)> {
+        let flow = self.unknowns.flow(point, block);
+        self.tests[block].0.linearise(&self.unknowns, &flow, point, block)
+    }
+}
+
+/// The inverse of a covariance, and the logarithm of its determinant. Sweeping out one variable
+/// at a time needs no pivoting here, and works on whole columns of a fixed size.
+fn inverted(mut matrix: Square) -> Option<(Square, f64)> {
+    let mut determinant = 1.0;
+    for swept in 0..STRETCHES {
+        let mut column = matrix.data.0[swept];
+        let pivot = Some(column[swept]).filter(|&pivot| pivot > 0.0)?;
+        determinant *= pivot;
+        let factors = column.map(|entry| entry / pivot);
+        for (other, factor) in matrix.data.0.iter_mut().zip(factors) {
+            other.iter_mut().zip(&column).for_each(|(entry, along)| *entry -= along * factor);
+            other[swept] = factor;
+        }
+        column = factors;
+        column[swept] = -pivot.recip();
+        matrix.data.0[swept] = column;
+    }
+    Some((-matrix, f64::ln(determinant)))
+}
+
+fn require_tests_of(fit: &Fit, tests: &[Test]) -> Result<()> {
+    let fitted = fit.tests.iter().map(|score| (&score.name, score.points));
+    let same = fitted.eq(tests.iter().map(|test| (&test.name, test.strain().len())));
+    if !same || tests.is_empty() || fit.material.model() != fit.options.model {
+        return Err(Error::input("these are not the tests that were fitted")
+            .with_hint("give the fit as it came, with its tests in the same order"));
+    }
+    tests.iter().try_for_each(Test::validate).and(fit.material.validate())
+}

@@ -1,0 +1,155 @@
+//! The few draws that travel with a material.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::Variable;
+use super::scatter::{Amplitudes, PARTS, Scale};
+use crate::error::require_positive;
+use crate::{Error, Material, Result};
+
+/// Enough to place the ends of a 90 % band within about a twentieth of its width.
+const KEPT: usize = 200;
+/// Fewer than this have no 5 % quantile.
+pub(super) const FEWEST: usize = 20;
+const MOST: usize = 10_000;
+
+pub(super) const PER_TEST_STATES: &str = "each test has an initial state of its own, which hides \
+    scatter and the model's error. Away from the tests, the band of the curve takes on trust that \
+    the state can be interpolated; the band for a new specimen lets it start like any of the tests. \
+    For bands that predict, fit with a shared initial state";
+
+/// The draws of each quantity, by its name.
+type Columns = BTreeMap<String, Vec<f64>>;
+
+/// Draws from the posterior of a material's parameters.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Draws {
+    /// The values of the material that was sampled, which tell when it has been edited since.
+    belong_to: Vec<f64>,
+    #[serde(rename = "scatter_floor_MPa")]
+    scatter_floor_mpa: f64,
+    /// The parameters in common and the amplitudes of the scatter.
+    values: Columns,
+    /// The initial state of each test, in the material's order.
+    #[serde(default)]
+    test_states: Vec<Columns>,
+}
+
+impl Draws {
+    /// Evenly spaced draws from all chains.
+    pub(super) fn thinned(material: &Material, variables: &[Variable], scale: Scale) -> Self {
+        let column = |variable: &Variable| {
+            let all = variable.chains.concat();
+            let kept = all.len().min(KEPT);
+            let draws = (0..kept).map(|draw| shortened(all[draw * all.len() / kept]));
+            (variable.name.clone(), draws.collect())
+        };
+        let (own, common): (Vec<_>, Vec<_>) = variables.iter().partition(|v| v.test.is_some());
+        let for_each_test = own.len().checked_div(material.test_states().len()).unwrap_or(1);
+        let test_states = own.chunks(for_each_test);
+        Self {
+            belong_to: values_of(material),
+            scatter_floor_mpa: shortened(scale.floor_mpa),
+            values: common.into_iter().map(column).collect(),
+            test_states: test_states.map(|own| own.iter().copied().map(column).collect()).collect(),
+        }
+    }
+
+    /// The number of draws.
+    pub fn count(&self) -> usize {
+        self.values.values().next().map_or(0, Vec::len)
+    }
+
+    pub(super) fn scale(&self) -> Scale {
+        Scale { floor_mpa: self.scatter_floor_mpa }
+    }
+
+    /// Refuses draws that are damaged, or that were made for other values than this material's.
+    pub fn validate(&self, material: &Material) -> Result<()> {
+        self.find_fault(material).map_err(|fault| {
+            fault.at("posterior draws").with_hint("delete the draws, or sample the posterior again")
+        })
+    }
+
+    fn find_fault(&self, material: &Material) -> Result<()> {
+        let values = values_of(material);
+        let same = |(now, then): (&f64, &f64)| (now - then).abs() <= 1e-9 * now.abs();
+        if values.len() != self.belong_to.len()
+            || !values.iter().zip(&self.belong_to).all(same)
+            || self.test_states.len() != material.test_states().len()
+        {
+            return Err(Error::input("the parameters have changed since they were drawn"));
+        }
+        require_positive("floor of the scatter", self.scatter_floor_mpa, "MPa")?;
+        if let Some((name, _)) = PARTS.iter().find(|part| !self.values.contains_key(part.0)) {
+            return Err(Error::input(format!("{name} is missing")));
+        }
+        let count = self.count();
+        if !(FEWEST..=MOST).contains(&count) {
+            return Err(Error::input(format!("there are {count}, not {FEWEST} to {MOST}")));
+        }
+        let model = material.model();
+        let own = self.test_states.iter().flatten().map(|column| (column, true));
+        for ((name, draws), is_own) in self.values.iter().map(|column| (column, false)).chain(own) {
+            if draws.len() != count {
+                return Err(Error::input(format!("{name} has {}, not {count}", draws.len())));
+            }
+            if !is_own && PARTS.iter().any(|part| part.0 == name) {
+                if let Some(&draw) = draws.iter().find(|draw| !(0.0..=100.0).contains(*draw)) {
+                    return Err(Error::input(format!("{name} = {draw} is no share of the stress")));
+                }
+                continue;
+            }
+            let parameter = &model.parameters()[model.index_of(name)?];
+            if is_own != (parameter.is_initial_state() && !self.test_states.is_empty()) {
+                return Err(Error::input(format!("{name} is in the wrong table")));
+            }
+            draws.iter().try_for_each(|&draw| parameter.require_within_bounds(draw))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn amplitudes(&self, draw: usize) -> Amplitudes {
+        Amplitudes(PARTS.map(|(name, _)| self.values[name][draw]))
+    }
+
+    /// The material of one draw. With `state_of`, every specimen starts like that test's.
+    pub(super) fn material(
+        &self,
+        fitted: &Material,
+        draw: usize,
+        state_of: Option<usize>,
+    ) -> Result<Material> {
+        let drawn = |columns: &Columns, name: &str, fixed: f64| {
+            columns.get(name).map_or(fixed, |draws| draws[draw])
+        };
+        let named: Vec<_> = (fitted.parameters())
+            .map(|(parameter, value)| (parameter.name, drawn(&self.values, parameter.name, value)))
+            .collect();
+        let mut states = fitted.test_states().to_vec();
+        for (state, columns) in states.iter_mut().zip(&self.test_states) {
+            state.chi_i = drawn(columns, "chi_i", state.chi_i);
+            state.rho_i = drawn(columns, "rho_i", state.rho_i);
+        }
+        if let Some(test) = state_of {
+            states = vec![states.swap_remove(test)];
+        }
+        let mut material =
+            Material::with_test_states(fitted.metal.clone(), fitted.model(), &named, states)?;
+        (material.heating, material.heat_fraction) = (fitted.heating, fitted.heat_fraction);
+        Ok(material)
+    }
+}
+
+fn values_of(material: &Material) -> Vec<f64> {
+    let states = material.test_states().iter().flat_map(|state| [state.chi_i, state.rho_i]);
+    material.parameters().map(|(_, value)| value).chain(states).collect()
+}
+
+/// Six digits keep files small. No bound has more, so the rounding crosses none.
+fn shortened(value: f64) -> f64 {
+    format!("{value:.5e}").parse().unwrap_or(value)
+}
