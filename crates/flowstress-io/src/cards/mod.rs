@@ -113,7 +113,7 @@ impl Card {
     }
 }
 
-/// A share as a percentage with three decimals at most.
+/// A share as a percentage of three digits.
 fn percent(share: f64) -> String {
-    format!("{} %", rounded((share * 1e5).round() / 1e3))
+    format!("{} %", rounded(text::to_digits(100.0 * share, 3)))
 }

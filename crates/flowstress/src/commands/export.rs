@@ -81,15 +81,18 @@ impl Export {
     }
 
     fn options(&self) -> Result<ExportOptions> {
-        let range = |quantity: Quantity, option: &str, text: &Option<String>| {
-            text.as_ref().map(|text| quantity.range(option, text)).transpose()
+        let range = |quantity: Quantity, option: &str, text: Option<&str>| {
+            text.map(|text| quantity.range(option, text)).transpose()
         };
         let mut options = ExportOptions::default();
         options.solver = self.to.parse().map_err(|error: Error| error.at("--to"))?;
         options.units = self.units.parse().map_err(|error: Error| error.at("--units"))?;
-        options.rate_per_s = range(Quantity::Rate, "--rate", &self.rate)?;
-        options.temperature_k = range(Quantity::Temperature, "--temperature", &self.temperature)?;
-        options.plastic_strain = range(Quantity::Strain, "--strain", &self.strain)?;
+        options.rate_per_s = range(Quantity::Rate, "--rate", self.rate.as_deref())?;
+        options.temperature_k =
+            range(Quantity::Temperature, "--temperature", self.temperature.as_deref())?;
+        // Zero needs no unit, so 0:30% is clear.
+        let strain = self.strain.as_deref().map(|text| text.strip_prefix("0:").unwrap_or(text));
+        options.plastic_strain = range(Quantity::Strain, "--strain", strain)?;
         if let Some(text) = &self.tolerance {
             // A share is written like a strain, with or without a per cent sign.
             options.tolerance = Quantity::Strain.parse("--tolerance", text).map_err(|_| {
