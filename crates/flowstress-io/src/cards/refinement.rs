@@ -1,6 +1,6 @@
 //! The choice of a table's grid, by halving intervals until the tolerance is met.
 
-use flowstress_core::Result;
+use flowstress_core::{Error, Result};
 
 use super::accuracy::{self, Accuracy, Survey};
 use super::grid::{Axis, Grid, Isothermal};
@@ -14,6 +14,8 @@ use super::{Coverage, Sheet, Solver, ls_dyna};
 const MARGINS: [f64; 3] = [0.9, 0.5, 0.25];
 /// The number of pieces in which an interval is probed.
 const PROBES: usize = 4;
+/// Bounds the work, and the size of the card.
+const MOST_POINTS: usize = 100_000;
 
 /// What a solver does with a table.
 struct Rule {
@@ -93,7 +95,8 @@ pub(super) fn tabulate(
         if best.1.within_tolerance || best.1.separability_error > Some(tolerance) {
             break;
         }
-        let finer = attempt(margin)?;
+        // A finer table may be too large, and then the last one stands.
+        let Ok(finer) = attempt(margin) else { break };
         if finer.1.largest_error >= best.1.largest_error {
             break;
         }
@@ -143,5 +146,9 @@ fn refine(
     let middles: Vec<_> = middles.take(most_knots(axis) - grid[axis].len()).collect();
     let refined = !middles.is_empty();
     grid.insert(axis, middles);
+    if Axis::ALL.iter().map(|&axis| grid[axis].len()).product::<usize>() > MOST_POINTS {
+        return Err(Error::input(format!("the table would need over {MOST_POINTS} points"))
+            .with_hint("narrow --rate, --temperature or --strain, or allow a larger --tolerance"));
+    }
     Ok(refined)
 }

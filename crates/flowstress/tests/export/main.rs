@@ -65,6 +65,10 @@ fn bad_requests_are_refused_and_write_nothing() {
         ("--to abaqus --tolerance 1", ["tolerance is 100 %", "0.5%"]),
         ("--to abaqus --strain 50", ["plastic strain is 50", "0.001 to 10"]),
         ("--to abaqus --temperature 300:1500", ["melts", "1356 K"]),
+        (
+            "--to abaqus --rate 1e-9:1e9 --temperature 1:1350 --tolerance 0.05%",
+            ["100000", "narrow"],
+        ),
         ("--to calculix --rate 1:10", ["one strain rate", "single --rate"]),
         ("--to radioss --units mm-kg-ms --rate 1e-8:1", ["from rest", "seconds"]),
         ("--to abaqus --user-material", ["initial state for each test", "--temperature"]),
