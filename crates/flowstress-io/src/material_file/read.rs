@@ -159,15 +159,20 @@ impl Source<'_> {
             let (message, mut offset) = (failure.message(), failure.span().unwrap_or(0..0).start);
             // serde puts the offending name, and then those that it expected, in backticks.
             let mut names = message.split('`').skip(1).step_by(2);
+            let rest = self.text.get(offset..).unwrap_or_default();
             let error = match (message.split(" `").next(), names.next()) {
                 (Some("unknown field"), Some(key)) => {
                     // In a table whose keys depend on its `law`, serde knows only the table's place.
-                    offset += self.text.get(offset..).and_then(|rest| rest.find(key)).unwrap_or(0);
+                    offset += rest.find(key).unwrap_or(0);
                     Error::unknown("key", key, names)
                 }
                 (Some("unknown variant"), Some(choice)) => Error::unknown("choice", choice, names),
                 (Some("missing field"), Some(key)) => Error::input(format!("{key} is missing"))
                     .with_hint("add it, as in `flowstress materials ofhc-copper --toml`"),
+                _ if rest.lines().next().is_some_and(|line| line.contains('\u{a0}')) => {
+                    Error::input("there is a no-break space, as in text copied from a web page")
+                        .with_hint("type the spaces of this line again")
+                }
                 _ => Error::input(message.replace("f64", "a number").replace("i64", "an integer"))
                     .with_hint(
                         "write `key = value`, with text in straight quotes, \

@@ -25,6 +25,8 @@ fn a_mistake_is_named_with_its_line_and_the_way_out() {
         ("\"tdt\"", "\"tdd\"", 5, "did you mean \"tdt\""),
         ("\"fcc\"", "\"FCC\"", 42, "did you mean \"fcc\""),
         ("s = 0.04", "s = 4.0", 16, "s = 4 is outside its bounds"),
+        ("s = 0.04", "s\u{a0}= 0.04", 16, "no-break space"),
+        ("s = 0.04", "s =\u{a0}0.04", 16, "no-break space"),
         ("s = 0.04", "s = nan", 16, "s = NaN is outside its bounds"),
         ("s = 0.04", "s = 0,04", 16, "decimal point"),
         ("s = 0.04", "s = \"0.04\"", 16, "expected a number"),

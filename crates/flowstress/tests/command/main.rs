@@ -5,6 +5,7 @@ mod every_model;
 mod example;
 mod histories;
 mod interruption;
+mod manual;
 mod materials;
 mod measured_data;
 mod output;
