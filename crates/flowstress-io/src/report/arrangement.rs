@@ -35,11 +35,13 @@ impl Arrangement {
             return Self::together(tests);
         }
         let temperatures = Condition::Temperature.classes(tests, 1.02, MOST_PANELS);
-        let well_filled = temperatures.len() > 1 && 5 * temperatures.len() <= 2 * tests.len();
+        // A panel is worth its room if it holds two or three tests.
+let most_panels = (2 * tests.len() / 5).min(MOST_PANELS);
+let well_filled = (2..=most_panels).contains(&temperatures.len());
         let (panels, coloured) = if well_filled || Condition::Temperature.is_uniform(tests) {
             (temperatures, Condition::Rate)
         } else {
-            (Condition::Rate.classes(tests, 3.0, MOST_PANELS), Condition::Temperature)
+            (Condition::Rate.classes(tests, 1.3, most_panels), Condition::Temperature)
         };
         let group = |class: Class| {
             let mut members = coloured.members(tests);
@@ -147,5 +149,40 @@ impl Condition {
             classes.push(Class { label, tests: class.to_vec() });
         }
         if classes.len() > most { self.classes(tests, ratio.powf(1.25), most) } else { classes }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use flowstress_core::Loading;
+
+    use super::*;
+
+    fn titles(conditions: impl Iterator<Item = (f64, f64)>) -> Vec<String> {
+        let test = |(kelvin, rate)| Test::new("", Loading::new(kelvin, rate), &[0.1], &[1.0]);
+        let tests: Vec<Test> = conditions.map(test).map(Result::unwrap).collect();
+        let arrangement = Arrangement::in_panels(&tests);
+        let mut placed: Vec<usize> = arrangement.members().map(|member| member.test).collect();
+        placed.sort_unstable();
+        assert!(placed.into_iter().eq(0..tests.len()), "each test is drawn exactly once");
+        arrangement.groups.into_iter().map(|group| group.title).collect()
+    }
+
+    #[test]
+    fn tests_at_many_temperatures_are_grouped_by_rate() {
+        let rates = [500.0, 1500.0, 2400.0, 2500.0];
+        let conditions = (0..12).map(|i| (300.0 + 90.0 * i as f64, rates[i % 4]));
+        assert_eq!(titles(conditions), ["500 /s", "1500 /s", "2400 to 2500 /s"]);
+    }
+
+    #[test]
+    fn tests_at_one_temperature_share_a_panel() {
+        assert_eq!(titles((0..9).map(|i| (298.0, 10f64.powi(i - 4)))), ["298 K"]);
+    }
+
+    #[test]
+    fn scattered_conditions_do_not_make_countless_panels() {
+        let conditions = (0..500).map(|i| (20.0 + 3.0 * f64::from(i), 1.1f64.powi(i * 7 % 300)));
+        assert!((2..=MOST_PANELS).contains(&titles(conditions).len()));
     }
 }
