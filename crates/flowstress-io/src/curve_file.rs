@@ -3,10 +3,29 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use flowstress_core::uncertainty::Bands;
 use flowstress_core::{Curve, Result};
 
 use crate::output;
-use crate::plot::{self, Axis, Color, Figure, Panel, Series};
+use crate::plot::{self, Axis, Color, Figure, Panel, Series, Style};
+
+/// The edges of the 90 % band of the metal's curve, and of the wider one of a new specimen.
+pub(crate) const BAND_COLUMNS: [&str; 4] =
+    ["stress_low_MPa", "stress_high_MPa", "specimen_low_MPa", "specimen_high_MPa"];
+
+/// The values of [`BAND_COLUMNS`].
+pub(crate) fn band_edges(Bands { curve, specimen, .. }: &Bands) -> [&[f64]; 4] {
+    [&curve.low_mpa, &curve.high_mpa, &specimen.low_mpa, &specimen.high_mpa]
+}
+
+/// The two bands as shaded areas, the inner one in `style`.
+pub(crate) fn band_series(x: &[f64], edges: [impl AsRef<[f64]>; 4], style: Style) -> [Series; 2] {
+    let [low, high, outer_low, outer_high] = edges.each_ref().map(AsRef::as_ref);
+    [
+        Series::band(x, outer_low, outer_high, Color::GREY).labelled("a new specimen, 90 %"),
+        Series::band(x, low, high, style).labelled("the metal's curve, 90 %"),
+    ]
+}
 
 /// A curve, with whatever else belongs in its file.
 #[derive(Clone, Copy, Debug)]
@@ -14,13 +33,13 @@ pub struct CurveFile<'a> {
     curve: &'a Curve,
     title: &'a str,
     time_s: Option<&'a [f64]>,
-    band_mpa: Option<[&'a [f64]; 2]>,
+    bands: Option<&'a Bands>,
 }
 
 impl<'a> CurveFile<'a> {
     /// The curve alone.
     pub fn new(curve: &'a Curve) -> Self {
-        Self { curve, title: "", time_s: None, band_mpa: None }
+        Self { curve, title: "", time_s: None, bands: None }
     }
 
     /// Heads the figure, with the material and the conditions for instance.
@@ -35,10 +54,10 @@ impl<'a> CurveFile<'a> {
         Self { time_s: Some(time_s), ..self }
     }
 
-    /// Adds the edges of a prediction band of the stress.
+    /// Adds the prediction bands, if there are any.
     #[must_use]
-    pub fn with_band(self, low_mpa: &'a [f64], high_mpa: &'a [f64]) -> Self {
-        Self { band_mpa: Some([low_mpa, high_mpa]), ..self }
+    pub fn with_bands(self, bands: impl Into<Option<&'a Bands>>) -> Self {
+        Self { bands: bands.into(), ..self }
     }
 
     /// Writes CSV, SVG or PNG, whichever the extension of `path` names.
@@ -61,11 +80,13 @@ impl<'a> CurveFile<'a> {
             ("temperature_K", Some(&curve.temperature_k)),
             ("rho", curve.rho.as_deref()),
             ("chi", curve.chi.as_deref()),
-            ("stress_low_MPa", self.band_mpa.map(|[low, _]| low)),
-            ("stress_high_MPa", self.band_mpa.map(|[_, high]| high)),
         ];
-        let (names, columns): (Vec<&str>, Vec<&[f64]>) =
-            columns.into_iter().filter_map(|(name, values)| Some((name, values?))).unzip();
+        let columns = columns.into_iter().filter_map(|(name, values)| Some((name, values?)));
+        let bands = self
+            .bands
+            .into_iter()
+            .flat_map(|bands| BAND_COLUMNS.into_iter().zip(band_edges(bands)));
+        let (names, columns): (Vec<&str>, Vec<&[f64]>) = columns.chain(bands).unzip();
         let mut csv = names.join(",") + "\n";
         for row in 0..curve.strain.len() {
             for column in &columns {
@@ -97,12 +118,11 @@ impl<'a> CurveFile<'a> {
                 .with(few)
         };
         let stress = |against: (&str, &[f64])| {
-            let band = self.band_mpa.map(|[low, high]| {
-                Series::band(&ordered(against.1), &ordered(low), &ordered(high), Color::BLUE)
-                    .labelled("prediction band")
+            let bands = self.bands.into_iter().flat_map(|bands| {
+                band_series(&ordered(against.1), band_edges(bands).map(ordered), Color::BLUE.into())
             });
             let axis = Axis::linear("True stress (MPa)").including(0.0);
-            panel(against, axis, &curve.stress_mpa).with(band)
+            panel(against, axis, &curve.stress_mpa).with(bands)
         };
 
         let mut panels = vec![stress(strain)];

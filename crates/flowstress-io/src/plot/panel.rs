@@ -54,6 +54,8 @@ impl Panel {
 
         let (mut grid, mut ticks) = (String::new(), String::new());
         for (scale, vertical) in [(x, false), (y, true)] {
+            let stride = if vertical { 1 } else { label_stride(scale, width) };
+            let mut labelled = 0;
             for tick in &scale.ticks {
                 let length = if tick.label.is_empty() { 2.0 } else { 4.0 };
                 let [x, y] = at(if vertical { [0.0, tick.share] } else { [tick.share, 0.0] });
@@ -65,7 +67,10 @@ impl Panel {
                 ticks += &polyline([[x, y], tip]);
                 if !tick.label.is_empty() {
                     grid += &polyline([[x, y], far]);
-                    canvas.text(label, TICK_TEXT, anchor, &tick.label);
+                    if labelled % stride == 0 {
+                        canvas.text(label, TICK_TEXT, anchor, &tick.label);
+                    }
+                    labelled += 1;
                 }
             }
         }
@@ -98,6 +103,16 @@ impl Panel {
             canvas.element("</g>");
         }
     }
+}
+
+/// Every how many labels of a horizontal scale to write, so that none touches the next.
+fn label_stride(scale: &Scale, width: f64) -> usize {
+    let ticks: Vec<_> = scale.ticks.iter().filter(|tick| !tick.label.is_empty()).collect();
+    let crowding = ticks.windows(2).map(|pair| {
+        let needed = pair.iter().map(|tick| text_width(&tick.label, TICK_TEXT) / 2.0 + 2.0);
+        needed.sum::<f64>() / (width * (pair[1].share - pair[0].share))
+    });
+    crowding.fold(1.0, f64::max).ceil() as usize
 }
 
 /// The room that the labels of a vertical scale need.

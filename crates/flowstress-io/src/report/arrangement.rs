@@ -2,7 +2,7 @@
 
 use flowstress_core::{Test, rounded};
 
-use crate::plot::Style;
+use crate::plot::{Color, Style};
 
 /// Up to this many tests share one panel, each in a colour of its own.
 const FEW_TESTS: usize = 7;
@@ -36,8 +36,8 @@ impl Arrangement {
         }
         let temperatures = Condition::Temperature.classes(tests, 1.02, MOST_PANELS);
         // A panel is worth its room if it holds two or three tests.
-let most_panels = (2 * tests.len() / 5).min(MOST_PANELS);
-let well_filled = (2..=most_panels).contains(&temperatures.len());
+        let most_panels = (2 * tests.len() / 5).min(MOST_PANELS);
+        let well_filled = (2..=most_panels).contains(&temperatures.len());
         let (panels, coloured) = if well_filled || Condition::Temperature.is_uniform(tests) {
             (temperatures, Condition::Rate)
         } else {
@@ -49,6 +49,18 @@ let well_filled = (2..=most_panels).contains(&temperatures.len());
             Group { title: class.label, members }
         };
         Self { groups: panels.into_iter().map(group).collect() }
+    }
+
+    /// A panel for each test, unless they are too many for that.
+    pub(super) fn apart(tests: &[Test]) -> Self {
+        if tests.len() > MOST_PANELS {
+            return Self::in_panels(tests);
+        }
+        let group = |Member { test, label, .. }| {
+            let member = Member { test, style: Color::BLUE.into(), label: "test and fit".into() };
+            Group { title: label, members: vec![member] }
+        };
+        Self { groups: each_its_own(tests).into_iter().map(group).collect() }
     }
 
     /// All tests in one panel.

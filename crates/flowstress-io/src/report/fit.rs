@@ -1,54 +1,134 @@
 //! The content of the report on a fit.
 
+use std::path::Path;
+
 use flowstress_core::calibration::Fit;
+use flowstress_core::uncertainty::{NextTest, Posterior};
 use flowstress_core::{Material, Result, Test};
 use minijinja::{Value, context};
 
-use super::folder::File;
+use super::figures::{self, Account};
 use super::modelled::{Modelled, require_same_tests};
 use super::page::{Gallery, Page};
-use super::{figures, parameters, readings, tables};
+use super::posterior::{self, TestBands};
+use super::{parameters, readings, tables};
 use crate::material_file;
 use crate::reading::TestSet;
 
-pub(super) fn page(fit: &Fit, set: &TestSet, command: &str) -> Result<Page> {
-    let (material, tests) = (&fit.material, &set.tests[..]);
-    let account = account(fit, tests)?;
-    let mut gallery = Gallery::default();
-    let curves = figures::curves("Measured and modelled stress against strain", tests, &account);
-    let origin =
-        material.origin.iter().map(|(label, text)| [label.replace('_', " "), text.clone()]);
-    let content = context! {
-        model => model(material),
-        rms_mpa => fit.rms_mpa,
-        converged => fit.converged,
-        poor => fit.warnings.iter().any(|warning| warning.starts_with("the fit is poor")),
-        mean_mpa => mean_mpa(tests),
-
-        steps => fit.work.jacobians,
-        free_parameters => fit.free_parameters,
-        rank => fit.identifiability.rank,
-        scatter_mpa => fit.identifiability.scatter_mpa,
-        findings => Value::from_iter(&fit.identifiability.findings),
-        origin => origin.map(Value::from).collect::<Value>(),
-        tests => account.iter().flatten().map(test_row).collect::<Value>(),
-        parameters => parameters::rows(fit),
-        initial_states => parameters::initial_states(fit),
-        correlations => parameters::correlations(fit),
-        curves => gallery.add("curves", &curves),
-        residuals => gallery.add("residuals", &figures::residuals(tests, &account)),
-        state => figures::state(tests, &account).map(|figure| gallery.add("state", &figure)),
-        ..readings::shared(set, material, &fit.warnings, command)
-    };
-    Ok(Page { template: "fit.html", content, gallery })
+/// A fit, with whatever else belongs in its report.
+#[derive(Clone, Copy, Debug)]
+pub struct FitReport<'a> {
+    fit: &'a Fit,
+    set: &'a TestSet,
+    command: &'a str,
+    posterior: Option<&'a Posterior>,
+    next_test: Option<&'a NextTest>,
 }
 
-/// The files beside the page and its figures.
-pub(super) fn files(fit: &Fit, set: &TestSet) -> Result<Vec<File>> {
-    Ok(vec![
-        (material_file::FILE_NAME.into(), material_file::to_toml(&fit.material)?),
-        ("curves.csv".into(), tables::fitted_points(fit, &set.tests)?),
-    ])
+impl<'a> FitReport<'a> {
+    /// The report on a fit of `tests`. It quotes `command`, unless that is empty.
+    pub fn new(fit: &'a Fit, tests: &'a TestSet, command: &'a str) -> Self {
+        Self { fit, set: tests, command, posterior: None, next_test: None }
+    }
+
+    /// Adds a posterior: its bands and diagnostics, `posterior.json`, and draws in the material file.
+    #[must_use]
+    pub fn with_posterior(self, posterior: impl Into<Option<&'a Posterior>>) -> Self {
+        Self { posterior: posterior.into(), ..self }
+    }
+
+    /// Adds the test to run next.
+    #[must_use]
+    pub fn with_next_test(self, next_test: impl Into<Option<&'a NextTest>>) -> Self {
+        Self { next_test: next_test.into(), ..self }
+    }
+
+    /// Writes the report and the files that go with it.
+    pub fn write(&self, folder: &Path) -> Result<()> {
+        let (page, bands) = self.page()?;
+        let mut files = vec![
+            (material_file::FILE_NAME.into(), material_file::to_toml(&self.material())?),
+            ("curves.csv".into(), tables::fitted_points(self.fit, &self.set.tests, &bands)?),
+        ];
+        files.extend(
+            self.posterior.map(|draws| ("posterior.json".into(), posterior::to_json(draws))),
+        );
+        page.write(folder, files)
+    }
+
+    /// The report alone, for a notebook.
+    pub fn to_html(&self) -> Result<String> {
+        self.page()?.0.to_html(&[])
+    }
+
+    fn material(&self) -> Material {
+        let mut material = self.fit.material.clone();
+        material.draws = self.posterior.map(|posterior| posterior.draws.clone()).or(material.draws);
+        material
+    }
+
+    fn page(&self) -> Result<(Page, Vec<Option<TestBands>>)> {
+        let (fit, material, tests) = (self.fit, &self.material(), &self.set.tests[..]);
+        let account = account(fit, tests)?;
+        let mut warnings = fit.warnings.clone();
+        warnings.extend(self.posterior.iter().flat_map(|posterior| posterior.warnings.clone()));
+        let bands = bands(material, &account, &mut warnings);
+
+        let mut gallery = Gallery::default();
+        let curves =
+            figures::curves("Measured and modelled stress against strain", tests, &account);
+        let banded =
+            bands.iter().any(Option::is_some).then(|| figures::bands(tests, &account, &bands));
+        let origin =
+            material.origin.iter().map(|(label, text)| [label.replace('_', " "), text.clone()]);
+        let content = context! {
+            model => model(material),
+            rms_mpa => fit.rms_mpa,
+            mean_mpa => mean_mpa(tests),
+            converged => fit.converged,
+            poor => fit.warnings.iter().any(|warning| warning.starts_with("the fit is poor")),
+            steps => fit.work.jacobians,
+            free_parameters => fit.free_parameters,
+            rank => fit.identifiability.rank,
+            scatter_mpa => fit.identifiability.scatter_mpa,
+            findings => Value::from_iter(&fit.identifiability.findings),
+            origin => origin.map(Value::from).collect::<Value>(),
+            tests => account.iter().flatten().map(test_row).collect::<Value>(),
+            parameters => parameters::rows(fit),
+            initial_states => parameters::initial_states(fit),
+            correlations => parameters::correlations(fit),
+            posterior => self.posterior.map(posterior::summary),
+            next_test => self.next_test.map(ToString::to_string),
+            curves => gallery.add("curves", &curves),
+            residuals => gallery.add("residuals", &figures::residuals(tests, &account)),
+            state => figures::state(tests, &account).map(|figure| gallery.add("state", &figure)),
+            bands => banded.map(|figure| gallery.add("bands", &figure)),
+            marginals => self.posterior.map(|draws| gallery.add("posterior", &figures::marginals(draws))),
+            ..readings::shared(self.set, material, &warnings, self.command)
+        };
+        Ok((Page { template: "fit.html", content, gallery }, bands))
+    }
+}
+
+/// The bands of each test. One that has none costs a warning, and not the whole report.
+fn bands(
+    material: &Material,
+    account: &Account,
+    warnings: &mut Vec<String>,
+) -> Vec<Option<TestBands>> {
+    let of_test = |modelled: &Modelled| {
+        let name = &modelled.test.name;
+        let bands = TestBands::new(material, modelled)
+            .inspect_err(|error| warnings.push(format!("{name} has no bands: {}", error.message())))
+            .ok()??;
+        for warning in bands.warnings() {
+            if !warnings.contains(warning) {
+                warnings.push(format!("{name}: {warning}"));
+            }
+        }
+        Some(bands)
+    };
+    account.iter().flatten().map(of_test).collect()
 }
 
 /// What the fitted material makes of each test.

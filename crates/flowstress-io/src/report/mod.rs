@@ -6,6 +6,7 @@
 //! | `material.toml` | `material.toml` | the fitted, or the recommended, material |
 //! | `curves.csv` | `curves.csv` | each point that was used, with the model's stress |
 //! | `figures/*.svg` | `figures/*.svg` | the figures of the report |
+//! | `posterior.json` | | every draw, if the posterior was sampled, for `arviz.from_json` |
 //! | | `ranking.csv` | the errors of each model |
 //! | | `materials/MODEL.toml` | each model, fitted to all tests |
 //!
@@ -19,6 +20,7 @@ mod folder;
 mod modelled;
 mod page;
 mod parameters;
+mod posterior;
 mod readings;
 mod tables;
 
@@ -28,15 +30,17 @@ use flowstress_core::Result;
 use flowstress_core::calibration::{Comparison, Fit};
 
 use crate::reading::TestSet;
+pub use fit::FitReport;
 
 /// Writes a fit of `tests` to a folder. The report quotes `command`, unless that is empty.
+/// [`FitReport`] adds a posterior and the next test.
 pub fn write_fit(folder: &Path, fit: &Fit, tests: &TestSet, command: &str) -> Result<()> {
-    fit::page(fit, tests, command)?.write(folder, fit::files(fit, tests)?)
+    FitReport::new(fit, tests, command).write(folder)
 }
 
 /// The report of [`write_fit`] alone, for a notebook.
 pub fn fit_html(fit: &Fit, tests: &TestSet, command: &str) -> Result<String> {
-    fit::page(fit, tests, command)?.to_html(&[])
+    FitReport::new(fit, tests, command).to_html()
 }
 
 /// Writes a comparison on `tests` to a folder. The report quotes `command`, unless that is empty.

@@ -8,10 +8,11 @@ use minijinja::{Environment, UndefinedBehavior, Value, context};
 use super::folder::{self, File};
 use crate::plot::Figure;
 
-const TEMPLATES: [(&str, &str); 5] = [
+const TEMPLATES: [(&str, &str); 6] = [
     ("base.html", include_str!("templates/base.html")),
     ("parts.html", include_str!("templates/parts.html")),
     ("fit.html", include_str!("templates/fit.html")),
+    ("uncertainty.html", include_str!("templates/uncertainty.html")),
     ("comparison.html", include_str!("templates/comparison.html")),
     ("style.css", include_str!("templates/style.css")),
 ];

@@ -3,16 +3,29 @@
 use flowstress_core::calibration::{Comparison, Fit};
 use flowstress_core::{Error, Result, Test};
 
+use super::posterior::TestBands;
+use crate::curve_file::BAND_COLUMNS;
 use crate::output::text_cell;
 
 const POINT_COLUMNS: [&str; 6] =
     ["test", "temperature_K", "strain_rate_per_s", "strain_measure", "strain", "measured_MPa"];
 
-/// Each point of each test, with the model's stress and its error.
-pub(super) fn fitted_points(fit: &Fit, tests: &[Test]) -> Result<String> {
-    points(tests, &["model_MPa".into(), "residual_MPa".into()], |test, point| {
+/// Each point of each test, with the model's stress, its error, and the bands if there are any.
+pub(super) fn fitted_points(
+    fit: &Fit,
+    tests: &[Test],
+    bands: &[Option<TestBands>],
+) -> Result<String> {
+    let mut columns = vec!["model_MPa", "residual_MPa"];
+    if bands.iter().any(Option::is_some) {
+        columns.extend(BAND_COLUMNS);
+    }
+    points(tests, &columns, |test, point| {
         let model_mpa = fit.tests[test].stress_mpa[point];
-        vec![Some(model_mpa), Some(model_mpa - tests[test].stress_mpa()[point])]
+        let mut values = vec![Some(model_mpa), Some(model_mpa - tests[test].stress_mpa()[point])];
+        values.extend(bands[test].iter().flat_map(|bands| bands.at_point(point)).map(Some));
+        values.resize(columns.len(), None);
+        values
     })
 }
 
@@ -53,11 +66,11 @@ pub(super) fn ranking(comparison: &Comparison) -> Result<String> {
 /// A row for each point, which ends in the `values` of the further `columns`.
 fn points(
     tests: &[Test],
-    columns: &[String],
+    columns: &[impl AsRef<str>],
     values: impl Fn(usize, usize) -> Vec<Option<f64>>,
 ) -> Result<String> {
     let header: Vec<&str> =
-        POINT_COLUMNS.into_iter().chain(columns.iter().map(String::as_str)).collect();
+        POINT_COLUMNS.into_iter().chain(columns.iter().map(AsRef::as_ref)).collect();
     let row = |index: usize, point: usize| {
         let test = &tests[index];
         let mut row = vec![text_cell(&test.name).into_owned()];

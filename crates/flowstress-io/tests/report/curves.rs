@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use flowstress_core::uncertainty::Bands;
 use flowstress_core::{Curve, ErrorKind, Loading, Material, simulate};
 use flowstress_io::curve_file::{self, CurveFile};
 
@@ -27,14 +28,17 @@ fn csv_reads_back_to_the_last_bit() {
 fn times_and_bands_get_columns_and_a_place_in_the_figure() {
     let mut curve = copper();
     (curve.rho, curve.chi) = (None, None);
-    let (time_s, low, high) = ([0.0, 1.0, 2.0, 3.0], [-1.0; 4], [500.0; 4]);
-    let file = CurveFile::new(&curve).with_time(&time_s).with_band(&low, &high);
+    let mut bands = Bands::default();
+    (bands.curve.low_mpa, bands.curve.high_mpa) = (vec![2.0; 4], vec![3.0; 4]);
+    (bands.specimen.low_mpa, bands.specimen.high_mpa) = (vec![1.0; 4], vec![4.0; 4]);
+    let file = CurveFile::new(&curve).with_time(&[0.0, 1.0, 2.0, 3.0]).with_bands(&bands);
     assert!(file.to_csv().starts_with(
-        "time_s,strain,stress_MPa,plastic_strain,temperature_K,stress_low_MPa,stress_high_MPa\n\
-         0.0,0.0,0.0,0.0,298.0,-1.0,500.0\n"
+        "time_s,strain,stress_MPa,plastic_strain,temperature_K,\
+         stress_low_MPa,stress_high_MPa,specimen_low_MPa,specimen_high_MPa\n\
+         0.0,0.0,0.0,0.0,298.0,2.0,3.0,1.0,4.0\n"
     ));
     let svg = file.to_svg();
-    assert!(svg.contains("Time (s)") && svg.contains("prediction band"));
+    assert!(svg.contains("Time (s)") && svg.contains("a new specimen, 90 %"));
 }
 
 #[test]

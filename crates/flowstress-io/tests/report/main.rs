@@ -5,3 +5,4 @@ mod campaign;
 mod curves;
 mod folders;
 mod pages;
+mod posterior;

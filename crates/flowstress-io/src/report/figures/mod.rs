@@ -1,10 +1,14 @@
 //! The figures of the reports.
 
+mod uncertainty;
+
 use flowstress_core::{Curve, StrainMeasure, Test};
 
 use super::arrangement::{Arrangement, Member};
 use super::modelled::Modelled;
 use crate::plot::{Axis, Color, Figure, Panel, Series};
+
+pub(super) use uncertainty::{bands, marginals};
 
 const WIDTH: f64 = 880.0;
 /// More markers than this along one curve would hide the model's line.
