@@ -146,12 +146,16 @@ impl<'a, S: Scalar> Bar<'a, S> {
             }
         };
         let sign = trial_mpa.value().signum();
-        let step = Step { start, trial_mpa: trial_mpa * sign, stiffness_mpa, duration_s };
+        // Substeps would make the same error at every order, and so hide it from the extrapolation.
+        let most_substeps = 1;
+        let step =
+            Step { start, trial_mpa: trial_mpa * sign, stiffness_mpa, duration_s, most_substeps };
         let plain = Step {
             start: start.map(S::value),
             trial_mpa: step.trial_mpa.value(),
             stiffness_mpa: stiffness_mpa.value(),
             duration_s,
+            most_substeps,
         };
         match plain.solve(&self.sloped, rate_per_s.abs(), tolerance) {
             Outcome::Unbalanced => return None,

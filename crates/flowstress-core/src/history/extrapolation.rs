@@ -8,6 +8,10 @@ use crate::number::Scalar;
 
 /// The most parts of a step, and so the highest order.
 const MOST_PARTS: usize = 5;
+/// By how much one more order cuts the error, as a rule.
+const USUAL_GAIN: f64 = 30.0;
+/// A rate that changes by more than this factor within one part is not resolved.
+const STEEPEST_CHANGE: f64 = 10.0;
 /// A step is accepted whatever its error once it is this small a share of the time since the last
 /// row. A load that is put on at once has no first step that is short enough.
 const SHORTEST_SHARE: f64 = 1e-13;
@@ -23,7 +27,7 @@ pub(super) fn follow<S: Scalar>(
     let rows = bar.history.time_s().len();
     let (tolerance, first_budget, budget_per_row) = match purpose {
         Purpose::Result => (1e-7, 2_000_000, 20_000),
-        Purpose::Trial => (2e-4, 3_000, 300),
+        Purpose::Trial => (1e-4, 3_000, 300),
     };
     let mut follower = Follower {
         state: bar.unloaded(),
@@ -101,31 +105,13 @@ impl<S: Scalar> Follower<'_, S> {
     }
 
     /// Raises the order until the error is small enough, or plainly will not become so.
-    fn attempt(&mut self, leg: &Leg, [from, to]: [f64; 2], forced: bool) -> Option<Attempt<S>> {
+    fn attempt(&mut self, leg: &Leg, shares: [f64; 2], forced: bool) -> Option<Attempt<S>> {
         // After `parts` rounds, entry `n` is of order `n + 1`.
         let mut table = [self.state; MOST_PARTS];
-        let newton_tolerance = 0.03 * self.tolerance.sqrt();
         let mut parts = 0;
         loop {
             parts += 1;
-            let part_s = (to - from) * leg.duration_s / parts as f64;
-            let (mut state, mut rate_per_s, mut unseen) = (self.state, self.rate_per_s, 0.0);
-            for part in 1..=parts {
-                let share = to - (to - from) * (parts - part) as f64 / parts as f64;
-                self.steps += 1;
-                self.bar.step(
-                    &mut state,
-                    &mut rate_per_s,
-                    (leg, share),
-                    part_s,
-                    newton_tolerance,
-                )?;
-                // Flow that dies away within the first part is missed alike at every order.
-                if part == 1 && rate_per_s * self.rate_per_s.signum() < 0.1 * self.rate_per_s.abs()
-                {
-                    unseen = self.rate_per_s.abs() * part_s;
-                }
-            }
+            let (mut state, rate_per_s, unresolved) = self.in_parts(leg, shares, parts)?;
             if forced {
                 return Some(Attempt { state, rate_per_s, error: 0.0, parts });
             }
@@ -139,16 +125,46 @@ impl<S: Scalar> Follower<'_, S> {
                 continue;
             }
 
-            let scales = self.bar.scales(&state);
-            let gap =
-                |at: usize| (state[at].value() - table[parts - 2][at].value()).abs() / scales[at];
-            let error = (0..scales.len()).map(gap).fold(unseen / scales[PLASTIC], f64::max);
+            let (scales, lower) = (self.bar.scales(&state), table[parts - 2]);
+            let gap = |at: usize| (state[at].value() - lower[at].value()).abs() / scales[at];
+            let error = (0..scales.len()).map(gap).fold(unresolved / scales[PLASTIC], f64::max);
             let error = error / self.tolerance;
-            let hopeless = error > 30.0_f64.powi((MOST_PARTS - parts) as i32);
-            if error <= 1.0 || hopeless {
+            if error <= 1.0 || error > USUAL_GAIN.powi((MOST_PARTS - parts) as i32) {
                 state[ACCUMULATED] = state[ACCUMULATED].larger(self.state[ACCUMULATED]);
                 return Some(Attempt { state, rate_per_s, error, parts });
             }
         }
+    }
+
+    /// The state and the rate after equal implicit parts, and the plastic strain that is in doubt.
+    /// Flow that dies in the first part, or wakes in the last, extrapolates to zero at every order.
+    fn in_parts(
+        &mut self,
+        leg: &Leg,
+        [from, to]: [f64; 2],
+        parts: usize,
+    ) -> Option<(State<S>, f64, f64)> {
+        let newton_tolerance = 0.03 * self.tolerance.sqrt();
+        let part_s = (to - from) * leg.duration_s / parts as f64;
+        let beyond = |rate: f64, other: f64| {
+            if STEEPEST_CHANGE * other * rate.signum() < rate.abs() {
+                rate.abs() * part_s
+            } else {
+                0.0
+            }
+        };
+        let (mut state, mut rate_per_s, mut unresolved) = (self.state, self.rate_per_s, 0.0);
+        for part in 1..=parts {
+            let (share, before) =
+                (to - (to - from) * (parts - part) as f64 / parts as f64, rate_per_s);
+            self.steps += 1;
+            self.bar.step(&mut state, &mut rate_per_s, (leg, share), part_s, newton_tolerance)?;
+            if part == 1 {
+                unresolved += beyond(before, rate_per_s);
+            } else if part == parts {
+                unresolved += beyond(rate_per_s, before);
+            }
+        }
+        Some((state, rate_per_s, unresolved))
     }
 }

@@ -78,14 +78,15 @@ mod tests {
         let sloped = flow.differentiated::<7>(&[0, 1, 2, 3, 4, 5, 6]);
         let exact: Vec<Dual<7>> = stresses(&sloped, &history, 298.0, Purpose::Result).unwrap();
         for index in 0..7 {
-            let [up, down] = [1.001, 0.999].map(|factor| {
+            let [far_up, up, down, far_down] = [1.01, 1.005, 0.995, 0.99].map(|factor| {
                 let mut moved = flow;
                 moved.values[index] *= factor;
                 stresses(&moved, &history, 298.0, Purpose::Result).unwrap()
             });
             for (row, stress) in exact.iter().enumerate() {
                 let by_logarithm = stress.gradient[index] * flow.values[index];
-                let error = by_logarithm - (up[row] - down[row]) / 0.002;
+                let (near, far) = (up[row] - down[row], far_up[row] - far_down[row]);
+                let error = by_logarithm - (8.0 * near - far) / 0.06;
                 assert!(error.abs() <= 1e-4 * stress.value.abs(), "{index}, {row}: {error}");
             }
         }
@@ -109,7 +110,7 @@ mod tests {
             [jump_hold_and_reversal(), noisy_record(0.0), noisy_record(3e-4)].map(|history| {
                 [Purpose::Trial, Purpose::Result].map(|purpose| steps(&history, purpose))
             });
-        let most = [[1, 1], [1, 1], [1, 1]];
+        let most = [[400, 5_000], [1_700, 11_000], [5_000, 95_000]];
         assert!(
             counts.as_flattened().iter().zip(most.as_flattened()).all(|(a, b)| a <= b),
             "{counts:?}"

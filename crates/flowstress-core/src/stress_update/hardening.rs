@@ -7,10 +7,8 @@ use crate::number::Scalar;
 const SETTLING_PER_SUBSTEP: f64 = 0.15;
 /// Warming by this much counts as much as settling does.
 const SETTLING_K: f64 = 100.0;
-/// Beyond this, substeps grow longer instead. They are stable at any length.
-const MOST_SUBSTEPS: usize = 48;
-/// A relative correction of the state below this leaves the stress as predicted.
-const NEGLIGIBLE: f64 = 1e-7;
+/// A smaller increment than this hardens nothing.
+const NEGLIGIBLE_INCREMENT: f64 = 1e-14;
 
 /// What the flow stress depends on, besides the rate.
 #[derive(Clone, Copy, Debug)]
@@ -46,27 +44,29 @@ pub(crate) struct Hardened<S> {
 }
 
 /// Follows an `increment` of plastic strain, to second order. Substeps have a length of their own
-/// and the last takes what is left, so the result does not jump when their number changes.
+/// and the last takes what is left, so the result does not jump when their number changes. They
+/// grow if there would be too many, and are stable at any length. The stress is that of the last
+/// predictor.
 #[inline]
 pub(super) fn harden<S: Scalar>(
     flow: &Flow<'_, S>,
     start: &Condition<S>,
-    increment: S,
-    ln_rate: S,
+    (increment, ln_rate): (S, S),
+    most_substeps: usize,
 ) -> Hardened<S> {
     let warming = flow.warming_k_per_mpa;
     let mut condition = *start;
-    if warming == 0.0 && !flow.model.has_memory() {
+    if (warming == 0.0 && !flow.model.has_memory()) || increment.value() < NEGLIGIBLE_INCREMENT {
         condition.plastic_strain = start.plastic_strain + increment;
         let stress_mpa = flow.respond(&condition.at(ln_rate)).stress_mpa;
         return Hardened { increment, stress_mpa, condition };
     }
 
-    let mut response = flow.respond(&condition.at(ln_rate));
-    let mut remaining = increment;
-    for substeps_left in (1..=MOST_SUBSTEPS).rev() {
-        let [first, second] = response.evolution;
-        let pace = first.damping + second.damping + response.stress_mpa * (warming / SETTLING_K);
+    let (mut remaining, mut substeps_left) = (increment, most_substeps);
+    loop {
+        let behind = flow.respond(&condition.at(ln_rate));
+        let [first, second] = behind.evolution;
+        let pace = first.damping + second.damping + behind.stress_mpa * (warming / SETTLING_K);
         let last = substeps_left == 1 || pace.value() * remaining.value() <= SETTLING_PER_SUBSTEP;
         let length = if last {
             remaining
@@ -74,21 +74,15 @@ pub(super) fn harden<S: Scalar>(
             (pace.recip() * SETTLING_PER_SUBSTEP).larger(remaining / substeps_left as f64)
         };
 
-        let predicted = advance(&condition, &response, length, warming);
+        let predicted = advance(&condition, &behind, length, warming);
         let ahead = flow.respond(&predicted.at(ln_rate));
-        let mean = mean(&condition, &response, &predicted, &ahead);
-        condition = advance(&condition, &mean, length, warming);
-        response = if agree(&predicted, &condition) {
-            ahead
-        } else {
-            flow.respond(&condition.at(ln_rate))
-        };
+        condition =
+            advance(&condition, &mean(&condition, &behind, &predicted, &ahead), length, warming);
         if last {
-            break;
+            return Hardened { increment, stress_mpa: ahead.stress_mpa, condition };
         }
-        remaining = remaining - length;
+        (remaining, substeps_left) = (remaining - length, substeps_left - 1);
     }
-    Hardened { increment, stress_mpa: response.stress_mpa, condition }
 }
 
 /// Lets each variable relax as its slope and damping say, so that it never overshoots.
@@ -131,12 +125,4 @@ fn mean<S: Scalar>(
     };
     let stress_mpa = (behind.stress_mpa + ahead.stress_mpa) * 0.5;
     Response { stress_mpa, evolution: [evolution(0), evolution(1)] }
-}
-
-#[inline(always)]
-fn agree<S: Scalar>(a: &Condition<S>, b: &Condition<S>) -> bool {
-    let close = |a: S, b: S| (a.value() - b.value()).abs() <= NEGLIGIBLE * b.value().abs();
-    close(a.temperature_k, b.temperature_k)
-        & close(a.internal[0], b.internal[0])
-        & close(a.internal[1], b.internal[1])
 }

@@ -1,11 +1,15 @@
 //! An increment of strain at a material point.
 
+use super::step::growth;
 use super::{Condition, Outcome, State, Step, Update, UserMaterial};
 use crate::number::{Dual, Real};
 use crate::{Error, Result, rounded};
 
-/// Of `ln Δp`. It leaves an error in the stress of about 1e-8 of its value.
-const TOLERANCE: f64 = 1e-3;
+/// Of `ln Δp`, before two more Newton steps.
+const TOLERANCE: f64 = 0.02;
+const MOST_SUBSTEPS: usize = 48;
+/// For the first guess: a metal's flow stress rises by about this share for a unit of `ln Δp`.
+const USUAL_SENSITIVITY: f64 = 0.01;
 /// Of stress 33 in plane stress, relative to the von Mises stress.
 const THICKNESS_TOLERANCE: f64 = 1e-8;
 const MOST_THICKNESS_ITERATIONS: usize = 60;
@@ -59,7 +63,7 @@ impl UserMaterial {
         };
         let solved = match plane_stress {
             true => start.in_plane_stress(strain),
-            false => start.radial_return(&strain, state.plastic_rate_per_s),
+            false => start.radial_return(&strain),
         };
         let (mut update, end) = solved.ok_or_else(|| unsolved(increment))?;
         (*stress, *state) = (update.stress(), end);
@@ -86,7 +90,7 @@ struct Start<'a> {
 }
 
 impl Start<'_> {
-    fn radial_return(&self, strain: &[f64; 6], guess_per_s: f64) -> Option<(Update, State)> {
+    fn radial_return(&self, strain: &[f64; 6]) -> Option<(Update, State)> {
         let (material, old) = (self.material, self.state);
         let flow = material.flow(old.plastic_rate_per_s);
         let fresh = old.shear_modulus_mpa == 0.0;
@@ -115,11 +119,14 @@ impl Start<'_> {
             trial_mpa: update.trial / material.stress_units_per_mpa,
             stiffness_mpa: 3.0 * shear_mpa,
             duration_s: self.duration_s,
+            most_substeps: MOST_SUBSTEPS,
         };
-        match step.solve(&flow.map(Dual::constant), guess_per_s, TOLERANCE) {
+        let sloped = flow.map(Dual::constant);
+        match step.solve(&sloped, self.likely_rate_per_s(&step), TOLERANCE) {
             Outcome::Elastic => {}
             Outcome::Unbalanced => return None,
-            Outcome::Plastic(root) => {
+            Outcome::Plastic(mut root) => {
+                root.polish(&sloped, &step);
                 let end = root.settle(&flow, &step);
                 update.share = end.stress_mpa / step.trial_mpa;
                 update.slope = root.stress_by_trial();
@@ -133,6 +140,19 @@ impl Start<'_> {
         Some((update, state))
     }
 
+    /// A point that flowed was at its flow stress, which is enough to foresee the next rate.
+    #[inline]
+    fn likely_rate_per_s(&self, step: &Step<f64>) -> f64 {
+        let rate_per_s = self.state.plastic_rate_per_s;
+        if rate_per_s <= 0.0 {
+            return 0.0;
+        }
+        let flow_mpa = von_mises(self.stress) / self.material.stress_units_per_mpa;
+        let relief_mpa = step.stiffness_mpa * rate_per_s * step.duration_s;
+        let excess_mpa = step.trial_mpa - relief_mpa - flow_mpa;
+        rate_per_s * growth(excess_mpa, relief_mpa, USUAL_SENSITIVITY * flow_mpa)
+    }
+
     /// The elastic strain is what carries over, so the old stress falls with the moduli.
     #[inline]
     fn elastic_trial(&self, strain: &[f64; 6], shear_mpa: f64, softening: f64) -> Update {
@@ -142,18 +162,17 @@ impl Start<'_> {
         let mean = |tensor: &[f64; 6]| (tensor[0] + tensor[1] + tensor[2]) * (1.0 / 3.0);
         let (old_mean, mean_strain) = (mean(self.stress), mean(strain));
 
-        let (mut deviator, mut squares) = ([0.0; 6], 0.0);
+        let mut deviator = [0.0; 6];
         for (normal, sliding) in [(0, 3), (1, 4), (2, 5)] {
             deviator[normal] = softening * (self.stress[normal] - old_mean)
                 + 2.0 * shear * (strain[normal] - mean_strain);
             deviator[sliding] = softening * self.stress[sliding] + shear * strain[sliding];
-            squares += 1.5 * deviator[normal].powi(2) + 3.0 * deviator[sliding].powi(2);
         }
         Update {
             bulk,
             shear,
             deviator,
-            trial: squares.sqrt(),
+            trial: von_mises(&deviator),
             mean_stress: softening * old_mean + 3.0 * bulk * mean_strain,
             share: 1.0,
             slope: 1.0,
@@ -163,14 +182,13 @@ impl Start<'_> {
 
     /// Newton's method on strain 33, kept within a bracket.
     fn in_plane_stress(&self, mut strain: [f64; 6]) -> Option<(Update, State)> {
-        let (poisson, mut rate_per_s) =
-            (self.material.metal.poisson, self.state.plastic_rate_per_s);
+        let poisson = self.material.metal.poisson;
         let in_plane = strain[0] + strain[1];
-        let flowing = rate_per_s * self.duration_s > 0.5 * in_plane.abs();
+        let flowing = self.state.plastic_rate_per_s * self.duration_s > 0.5 * in_plane.abs();
         strain[2] = -in_plane * if flowing { 1.0 } else { poisson / (1.0 - poisson) };
         let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
         for _ in 0..MOST_THICKNESS_ITERATIONS {
-            let (update, state) = self.radial_return(&strain, rate_per_s)?;
+            let (update, state) = self.radial_return(&strain)?;
             let excess = update.stress()[2];
             *(if excess > 0.0 { &mut high } else { &mut low }) = strain[2];
             let allowed = THICKNESS_TOLERANCE * update.trial * update.share.max(1e-4);
@@ -182,10 +200,15 @@ impl Start<'_> {
                 return Some((Update { thickness_strain: Some(next), ..update }, state));
             }
             strain[2] = if low < next && next < high { next } else { 0.5 * (low + high) };
-            rate_per_s = state.plastic_rate_per_s;
         }
         None
     }
+}
+
+#[inline]
+fn von_mises(&[a, b, c, ab, ac, bc]: &[f64; 6]) -> f64 {
+    let normal = (a - b).powi(2) + (b - c).powi(2) + (c - a).powi(2);
+    (0.5 * normal + 3.0 * (ab * ab + ac * ac + bc * bc)).sqrt()
 }
 
 #[cold]

@@ -23,6 +23,8 @@ pub(crate) struct Step<S> {
     /// The fall of the stress with plastic strain; zero if the stress is given.
     pub stiffness_mpa: S,
     pub duration_s: f64,
+    /// The most parts in which hardening is followed.
+    pub most_substeps: usize,
 }
 
 /// What becomes of a step.
@@ -56,13 +58,15 @@ impl Step<f64> {
         let start = self.start.map(Dual::constant);
         // The ends are only bounds, and may themselves be tried, until a trial has moved them.
         let (mut low, mut high) = (None, None);
-        let mut increment = (guess_per_s * self.duration_s).clamp(smallest, largest);
+        let mut increment = (guess_per_s * self.duration_s).max(smallest).min(largest);
         let mut last_move = f64::INFINITY;
 
         for _ in 0..MOST_ITERATIONS {
             let ln_rate = (increment / self.duration_s).ln();
             let sloped_increment = Dual { value: increment, gradient: [increment] };
-            let hardened = harden(flow, &start, sloped_increment, Dual::variable(ln_rate, 0));
+            let sloped_rate = Dual::variable(ln_rate, 0);
+            let hardened =
+                harden(flow, &start, (sloped_increment, sloped_rate), self.most_substeps);
             let (relief_mpa, rise_mpa) =
                 (self.stiffness_mpa * increment, hardened.stress_mpa.gradient[0]);
             let excess_mpa = self.trial_mpa - relief_mpa - hardened.stress_mpa.value;
@@ -106,7 +110,7 @@ impl Step<f64> {
 /// The factor on the increment that would remove the excess stress if the flow stress were linear
 /// in `ln Δp`. Its logarithm `d` solves `relief (exp(d) - 1) + rise d = excess`.
 #[inline]
-fn growth(excess: f64, relief: f64, rise: f64) -> f64 {
+pub(super) fn growth(excess: f64, relief: f64, rise: f64) -> f64 {
     let fall = relief + rise;
     if fall <= 0.0 {
         return if excess > 0.0 { 4.0 } else { 0.25 };
@@ -132,6 +136,30 @@ fn growth(excess: f64, relief: f64, rise: f64) -> f64 {
 }
 
 impl Root {
+    /// Takes a Newton step along which the condition is linear in the increment, and finds the
+    /// stress there. That needs one response of the model, and corrects the predictor's stress.
+    #[inline]
+    pub fn polish(&mut self, flow: &Flow<'_, Dual<1>>, step: &Step<f64>) {
+        let excess_mpa = |at: &Hardened<Dual<1>>| {
+            step.trial_mpa - step.stiffness_mpa * at.increment.value - at.stress_mpa.value
+        };
+        let shift = excess_mpa(&self.hardened) / self.fall_mpa;
+        let moved = |Dual { value, gradient: [slope] }| Dual {
+            value: value + shift * slope,
+            gradient: [(1.0 + shift) * slope],
+        };
+        let (increment, condition) =
+            (moved(self.hardened.increment), self.hardened.condition.map(moved));
+        let ln_rate = (increment.value / step.duration_s).ln();
+        let stress_mpa = flow.respond(&condition.at(Dual::variable(ln_rate, 0))).stress_mpa;
+        let fall_mpa = step.stiffness_mpa * increment.value + stress_mpa.gradient[0];
+        let hardened = Hardened { increment, stress_mpa, condition };
+        // Across a kink of the model the step may have led astray.
+        if excess_mpa(&hardened).abs() < 0.1 * fall_mpa {
+            *self = Self { ln_rate, hardened, fall_mpa };
+        }
+    }
+
     /// The slope of the stress by the trial stress.
     pub fn stress_by_trial(&self) -> f64 {
         self.hardened.stress_mpa.gradient[0] / self.fall_mpa
@@ -145,7 +173,7 @@ impl Root {
         let increment = S::constant(sloped.increment.value);
         let has_derivatives = size_of::<S>() > size_of::<f64>();
         let near = if has_derivatives {
-            harden(flow, &step.start, increment, S::constant(self.ln_rate))
+            harden(flow, &step.start, (increment, S::constant(self.ln_rate)), step.most_substeps)
         } else {
             let plain = |number: Dual<1>| S::constant(number.value);
             let condition = sloped.condition.map(plain);

@@ -1,0 +1,8 @@
+//! Load histories and the three-dimensional stress update.
+
+mod allocation;
+mod cards;
+mod histories;
+mod history_limits;
+mod materials;
+mod solids;

@@ -1,0 +1,48 @@
+//! A material of each model. The values are of a plausible size, and not fitted to anything.
+
+use flowstress_core::{Heating, Material, Metal, Model};
+
+pub fn copper() -> Material {
+    Material::published("ofhc-copper").unwrap().at_temperature(298.0)
+}
+
+pub fn adiabatic(mut material: Material) -> Material {
+    material.heating = Heating::Adiabatic;
+    material
+}
+
+/// The material of a model, with some values changed.
+pub fn changed(model: Model, changes: &[(&str, f64)]) -> Material {
+    let fitted: &[f64] = match model {
+        Model::Tdt => &[65212.0, 0.04242, 0.21122, 10.06969, 1.58631, 0.166, 3.8e-4],
+        Model::TdtExtended => &[7e4, 0.04, 0.22, 8.0, 2.0, 0.17, 1e-4, 30.0, -0.1],
+        Model::JohnsonCook => &[90.0, 292.0, 0.31, 0.025, 1.09],
+        Model::ZerilliArmstrong => &[65.0, 890.0, 0.0028, 0.000115],
+        Model::Mts => &[40.0, 60.0, 1.0, 2390.0, 770.0, 0.2625],
+        Model::Ptw => &[0.025, 2.0, 0.0085, 0.00055, 0.0008, 0.0001, 0.11, 1e-5],
+        Model::Arrhenius => &[
+            0.01, -0.002, 0.0005, 0.0, 12.0, -1.0, 0.0, 0.0, 80.0, 5.0, 0.0, 0.0, 5.0, 0.5, 0.0,
+            0.0,
+        ],
+        Model::HenselSpittel => &[500.0, -0.002, 0.3, 0.02, -0.001, -0.0005, -0.1, 5e-5],
+        Model::Voce => &[40.0, 0.001, 0.4, 0.01614, 0.2625, 0.05],
+        _ => panic!("add a material for {model}"),
+    };
+    let held = |name: &str| model == Model::ZerilliArmstrong && ["c1", "c5", "n"].contains(&name);
+    let free = model.parameters().iter().filter(|known| !known.is_constant() && !held(known.name));
+    let mut values: Vec<_> = free.map(|known| known.name).zip(fitted.iter().copied()).collect();
+    if model == Model::ZerilliArmstrong {
+        values.extend([("c1", 0.0), ("c5", 0.0), ("n", 0.5)]);
+    }
+    values.extend(changes);
+    Material::new(Metal::built_in("ofhc-copper").unwrap(), model, &values).unwrap()
+}
+
+pub fn of_every_model() -> impl Iterator<Item = Material> {
+    Model::ALL.iter().map(|&model| changed(model, &[]))
+}
+
+/// Flows at 200 MPa, whatever the strain and the rate.
+pub fn perfectly_plastic() -> Material {
+    changed(Model::JohnsonCook, &[("A", 200.0), ("B", 0.0), ("C", 0.0)])
+}
