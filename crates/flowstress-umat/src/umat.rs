@@ -1,0 +1,58 @@
+//! UMAT, for Abaqus/Standard and CalculiX.
+
+use std::ffi::c_void;
+use std::slice;
+
+use flowstress_core::stress_update::{State, UserMaterial};
+
+use crate::components::Components;
+use crate::failure::{guarded, report, require_state_variables};
+
+/// Assigned outright: CalculiX passes -1, so the smaller of the two would ask for nothing.
+const RETRY_SHARE: f64 = 0.25;
+
+type Unused = *const c_void;
+
+/// The arguments have Abaqus's names. The hidden length of `cmname` follows them, and is not read.
+///
+/// # Safety
+/// The arguments that are used must point to arrays of the sizes that the convention gives them.
+#[unsafe(no_mangle)]
+#[rustfmt::skip]
+unsafe extern "C" fn umat_(
+    stress: *mut f64, statev: *mut f64, ddsdde: *mut f64, sse: *mut f64, spd: *mut f64,
+    _scd: Unused, _rpl: Unused, _ddsddt: Unused, _drplde: Unused, _drpldt: Unused,
+    _stran: Unused, dstran: *const f64, _time: Unused, &dtime: &f64, &temp: &f64, &dtemp: &f64,
+    _predef: Unused, _dpred: Unused, _cmname: Unused,
+    &ndi: &i32, &nshr: &i32, _ntens: Unused, &nstatv: &i32, props: *const f64, &nprops: &i32,
+    _coords: Unused, _drot: Unused, pnewdt: *mut f64, _celent: Unused, _dfgrd0: Unused, _dfgrd1: Unused,
+    _noel: Unused, _npt: Unused, _layer: Unused, _kspt: Unused, _jstep: Unused, _kinc: Unused,
+) {
+    let outcome = guarded(|| {
+        let components = Components::of_umat(ndi, nshr)?;
+        require_state_variables(nstatv, State::LEN)?;
+        let count = components.places.len();
+        // SAFETY: the sizes are those that the solver states, and Fortran's arguments never overlap.
+        let (constants, strain, stress, state, tangent) = unsafe {(
+            slice::from_raw_parts(props, nprops.max(0) as usize),
+            slice::from_raw_parts(dstran, count),
+            slice::from_raw_parts_mut(stress, count),
+            &mut *statev.cast(),
+            slice::from_raw_parts_mut(ddsdde, count * count),
+        )};
+        let material = UserMaterial::from_constants(constants)?;
+        let update = components.update(&material, (strain, dtime, temp + dtemp), stress, state)?;
+        components.write_tangent(&update, tangent);
+        // SAFETY: both are scalars of the solver's. CalculiX leaves them unset, so they are not read.
+        unsafe {
+            sse.write(update.elastic_energy());
+            spd.write(State::from(*state).plastic_work);
+        }
+        Ok(())
+    });
+    if let Err(error) = outcome {
+        report(&error);
+        // SAFETY: a scalar of the solver's.
+        unsafe { pnewdt.write(RETRY_SHARE) };
+    }
+}

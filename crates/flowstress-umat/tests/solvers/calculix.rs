@@ -1,0 +1,144 @@
+//! The exported card and the shared library in CalculiX, as `scripts/build-calculix` builds it.
+
+use std::fmt::Write;
+use std::fs;
+use std::process::Command;
+
+use flowstress_core::{History, Material, TextureFactors, history};
+use flowstress_io::cards::{ExportOptions, Form, Solver, export};
+use flowstress_testing::{repository, skip};
+use tempfile::TempDir;
+
+use crate::{adiabatic_copper, library, run};
+
+/// A job's folder, holding the library under the name that the card asks for.
+struct Job {
+    folder: TempDir,
+    solver: Command,
+}
+
+impl Job {
+    fn new(deck: &str) -> Option<Self> {
+        let found =
+            Command::new(repository().join("scripts/build-calculix")).arg("--find").output();
+        let found = found.ok().filter(|found| found.status.success());
+        let program = found.or_else(|| skip("the CalculiX of scripts/build-calculix"))?.stdout;
+        let folder = tempfile::tempdir().unwrap();
+        fs::write(folder.path().join("job.inp"), deck).unwrap();
+        fs::copy(library("so"), folder.path().join("libFLOWSTRESS.so")).unwrap();
+        let mut solver = Command::new(String::from_utf8(program).unwrap().trim_end());
+        solver.arg("job").current_dir(&folder).env("LD_LIBRARY_PATH", folder.path());
+        Some(Self { folder, solver })
+    }
+
+    /// The rows of an output file that hold `count` numbers and nothing else.
+    fn table(&self, file: &str, count: usize) -> Vec<Vec<f64>> {
+        let text = fs::read_to_string(self.folder.path().join(file)).unwrap();
+        let numbers = |line: &str| line.split_whitespace().map(|word| word.parse().ok()).collect();
+        text.lines().filter_map(numbers).filter(|row: &Vec<f64>| row.len() == count).collect()
+    }
+}
+
+/// A unit cube of `side` bricks each way at 298 K, held by three planes of symmetry.
+fn cube(side: usize, material: &Material, units: &str, large_strains: bool) -> String {
+    let mut options = ExportOptions::new(Solver::Calculix);
+    (options.form, options.units) = (Some(Form::UserMaterial), units.parse().unwrap());
+    let card = export(material, &options).unwrap();
+
+    let node = |[x, y, z]: [usize; 3]| 1 + x + (side + 1) * (y + (side + 1) * z);
+    let grid = |count: usize| {
+        (0..count.pow(3)).map(move |n| [n % count, n / count % count, n / count / count])
+    };
+    let mut deck = String::from("*NODE, NSET=ALL\n");
+    for at in grid(side + 1) {
+        let [x, y, z] = at.map(|index| index as f64 / side as f64);
+        writeln!(deck, "{}, {x:.9}, {y:.9}, {z:.9}", node(at)).unwrap();
+    }
+    deck += "*ELEMENT, TYPE=C3D8, ELSET=CUBE\n";
+    for (number, [x, y, z]) in (1..).zip(grid(side)) {
+        let face = |z| {
+            [[x, y, z], [x + 1, y, z], [x + 1, y + 1, z], [x, y + 1, z]]
+                .map(|at| node(at).to_string())
+        };
+        writeln!(deck, "{number}, {}", [face(z), face(z + 1)].concat().join(", ")).unwrap();
+    }
+    for (name, axis, index) in [("X0", 0, 0), ("Y0", 1, 0), ("Z0", 2, 0), ("TOP", 2, side)] {
+        writeln!(deck, "*NSET, NSET={name}").unwrap();
+        grid(side + 1)
+            .filter(|at| at[axis] == index)
+            .for_each(|at| writeln!(deck, "{},", node(at)).unwrap());
+    }
+    writeln!(deck, "{}*SOLID SECTION, ELSET=CUBE, MATERIAL={}", card.text, card.name).unwrap();
+    deck += "*INITIAL CONDITIONS, TYPE=TEMPERATURE\nALL, 298.\n*BOUNDARY\nX0, 1, 1\nY0, 2, 2\nZ0, 3, 3\n";
+    if large_strains { deck } else { deck.replace("@ABAQUSNL_", "@ABAQUS_") }
+}
+
+/// A step of equal increments that moves the top to `displacement`.
+fn step(increments: usize, duration_s: f64, displacement: f64, large_strains: bool) -> String {
+    format!(
+        "*STEP, INC=1000{}\n*STATIC, DIRECT\n{:.9e}, {duration_s:.9e}\n*BOUNDARY\nTOP, 3, 3, {displacement:.9e}\n\
+         *EL PRINT, ELSET=CUBE\nS\n*END STEP\n",
+        if large_strains { ", NLGEOM" } else { "" },
+        duration_s / increments as f64,
+    )
+}
+
+#[test]
+fn one_element_follows_a_rate_jump() {
+    let (copper, increments) = (adiabatic_copper(), 20);
+    let cases =
+        [("mm-t-s", 1.0, false), ("si", 1e6, false), ("mm-t-s", 1.0, true), ("si", 1e6, true)];
+    for (units, per_mpa, large_strains) in cases {
+        let (mut deck, mut time_s, mut strain) =
+            (cube(1, &copper, units, large_strains), vec![0.0], vec![0.0]);
+        for (start_s, duration_s, from) in [(0.0, 200.0, 0.0), (200.0, 2e-4, 0.2)] {
+            deck += &step(increments, duration_s, from + 0.2, large_strains);
+            for share in (1..=increments).map(|done| done as f64 / increments as f64) {
+                let displacement: f64 = from + 0.2 * share;
+                time_s.push(start_s + share * duration_s);
+                strain.push(if large_strains { displacement.ln_1p() } else { displacement });
+            }
+        }
+        let Some(mut job) = Job::new(&deck) else { return };
+        run(&mut job.solver);
+
+        let jump = History::of_strain(time_s, strain, None).unwrap();
+        let bar = history::simulate(&copper, &jump, Some(298.0), TextureFactors::RANDOM).unwrap();
+        // Each row is an element, one of its eight points, and six stresses.
+        let stresses: Vec<f64> =
+            job.table("job.dat", 8).iter().step_by(8).map(|row| row[4]).collect();
+        assert_eq!(stresses.len(), 2 * increments);
+        let errors =
+            stresses.iter().zip(&bar.curve.stress_mpa[1..]).map(|(a, b)| a / per_mpa / b - 1.0);
+        let largest = errors.map(f64::abs).fold(0.0, f64::max);
+        println!("{units}, large strains {large_strains}: {largest:.1e}");
+        assert!(largest < 0.005);
+    }
+}
+
+#[test]
+fn a_mesh_converges_in_a_few_iterations() {
+    for large_strains in [false, true] {
+        // The top sticks to the die, so the cube barrels and every point has its own path.
+        let deck = cube(5, &adiabatic_copper(), "mm-t-s", large_strains)
+            + "TOP, 1, 2\n"
+            + &step(10, 1e-3, -0.1, large_strains);
+        let Some(mut job) = Job::new(&deck) else { return };
+        run(&mut job.solver);
+        // Each row is a step, an increment, its attempts, its iterations and three times.
+        let iterations: Vec<f64> = job.table("job.sta", 7).iter().map(|row| row[3]).collect();
+        println!("large strains {large_strains}: {iterations:?}");
+        assert_eq!(iterations.len(), 10);
+        assert!(iterations[0] <= 8.0 && iterations[1..].iter().all(|&count| count <= 5.0));
+    }
+}
+
+#[test]
+fn a_damaged_card_stops_the_job_with_its_reason() {
+    let deck = cube(1, &adiabatic_copper(), "mm-t-s", false).replace("*DEPVAR\n14", "*DEPVAR\n2")
+        + &step(10, 1.0, 0.1, false).replace(", DIRECT", "");
+    let Some(mut job) = Job::new(&deck) else { return };
+    let output = job.solver.output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stderr).contains("has 2 state variables, and needs 7"));
+    assert!(job.table("job.dat", 8).is_empty());
+}
