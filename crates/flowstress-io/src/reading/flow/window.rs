@@ -91,11 +91,25 @@ impl Curve<'_> {
     }
 
     fn first_plastic(&self, elastic: Elastic) -> Option<usize> {
-        // In a toe the strain lies right of the elastic line too, but at next to no stress.
-        let least_mpa = self.reading.proof_stress_mpa.map_or(0.0, |proof| 0.9 * proof);
-        let first = self.points.iter().position(|point| {
-            point.stress > least_mpa && elastic.plastic_strain(point) >= PROOF_STRAIN
-        })?;
+        let (_, furthest) = extremes(self.points.iter().map(|point| point.strain));
+        let steepest_mpa = 20.0 * self.peak() / furthest;
+        // In a toe the strain lies right of the elastic line too, and so it does all the way up
+        // a soft machine's rise of which too few points were logged to measure it.
+        let has_yielded = |place: usize, point: &Point| match self.reading.proof_stress_mpa {
+            Some(proof_mpa) => point.stress > 0.9 * proof_mpa,
+            None => {
+                let mut later = self.points[place..].iter().take(MOST_POINTS);
+                let next = later.find(|next| next.strain >= point.strain + PROOF_STRAIN);
+                point.stress > 0.0
+                    && next.is_none_or(|next| {
+                        next.stress - point.stress < steepest_mpa * (next.strain - point.strain)
+                    })
+            }
+        };
+        let is_plastic = |(place, point)| {
+            elastic.plastic_strain(point) >= PROOF_STRAIN && has_yielded(place, point)
+        };
+        let first = self.points.iter().enumerate().position(is_plastic)?;
         // A table of plastic strain opens with the yield point, unless it also holds the rise to it.
         let opens_at_yield = self.nature.strain == Kind::Plastic
             && self.points[0].stress > 0.7 * self.points[first].stress;

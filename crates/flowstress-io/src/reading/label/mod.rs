@@ -48,6 +48,11 @@ impl Label {
             .map(String::from);
         Self { text: name.into(), words, quantity, named: by_name.is_some(), unit, strange_unit }
     }
+
+    /// Whether it holds something that a test logs.
+    pub fn is_channel(&self) -> bool {
+        self.quantity.is_some_and(|quantity| quantity != Quantity::Other)
+    }
 }
 
 /// Whether a word is in the vocabulary or is a unit.
@@ -129,8 +134,10 @@ pub(crate) fn unit_within(name: &str, named: Option<Quantity>) -> Option<Unit> {
             }
             // "300 K" names a curve and "Specimen C" a specimen, but "T / K" is a temperature.
             None => {
-                !rest.ends_with(|c: char| c.is_numeric())
-                    && (text.trim().len() > 1 || rest.chars().count() == 1 || text == "%")
+                !rest.contains(char::is_numeric)
+                    && (text.trim_matches([' ', '.', '_']).len() > 1
+                        || rest.chars().count() == 1
+                        || text == "%")
             }
         };
         is_meant.then_some(unit)

@@ -22,11 +22,11 @@ pub(crate) fn bulge(x: &[f64], y: &[f64]) -> f64 {
     if is_reversed { -area } else { area }
 }
 
-/// The rows over which a load first rises from a tenth to nine tenths of its peak.
+/// The rows over which a load first rises from a tenth to six tenths of its peak.
 pub(super) fn first_rise(load: &[f64]) -> Range<usize> {
     let peak = largest_size(load.iter().copied());
     let end =
-        load.iter().position(|value| value.is_finite() && value.abs() >= 0.9 * peak).unwrap_or(0);
+        load.iter().position(|value| value.is_finite() && value.abs() >= 0.6 * peak).unwrap_or(0);
     load[..end].iter().rposition(|value| value.abs() <= 0.1 * peak).unwrap_or(0)..end
 }
 

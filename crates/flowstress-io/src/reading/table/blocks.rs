@@ -3,15 +3,12 @@
 use flowstress_core::{Error, Result};
 
 use super::heading::Heading;
-use super::{
-    Block, Cell, Column, DecimalMark, Dialect, Fact, Rows, Separator, Sheet, Table, facts,
-};
-use crate::reading::label::{Label, Unit};
+use super::open::Open;
+use super::{Block, Cell, DecimalMark, Dialect, Fact, Rows, Sheet, Table, facts};
 
 /// So many rows of numbers in a run start a table. Fewer are settings or results.
 const ROWS_TO_START: usize = 3;
 const MOST_BLOCKS: usize = 10_000;
-const MOST_CELLS: usize = 200_000_000;
 /// Of a longer text between tables, the first half of this and the last lines are read.
 const MOST_TEXT_LINES: usize = 4000;
 
@@ -23,12 +20,18 @@ pub(super) struct Line<'a> {
     pub shape: Shape,
 }
 
+impl Line<'_> {
+    pub fn refuse(&self, fault: &str, hint: &str) -> Error {
+        Error::input(format!("line {}: {fault}", self.number)).with_hint(hint)
+    }
+}
+
 #[derive(Clone, Copy, Default)]
 pub(super) struct Shape {
     pub numbers: usize,
-    texts: usize,
+    pub texts: usize,
     /// Whether the first filled cell is text, as with a key, a date or a specimen's name.
-    led_by_text: bool,
+    pub led_by_text: bool,
     pub is_comment: bool,
 }
 
@@ -80,8 +83,7 @@ pub(super) fn tables_of(
                 text: rows.text,
                 shape: Shape::of(&cells, rows.is_comment()),
             };
-            scan.take(line, &rows.cells, &cells)
-                .map_err(|error| error.at(format_args!("line {}", rows.line)))?;
+            scan.take(line, &rows.cells, &cells)?;
         }
     }
     scan.finish()
@@ -111,8 +113,10 @@ struct Scan<'a> {
 impl<'a> Scan<'a> {
     fn take(&mut self, line: Line<'a>, texts: &[&str], cells: &[Cell]) -> Result<()> {
         if texts.len() >= Rows::MOST_CELLS {
-            return Err(Error::input("there are more than 16384 columns")
-                .with_hint("put each point in a row of its own"));
+            return Err(line.refuse(
+                "there are more than 16384 columns",
+                "put each point in a row of its own",
+            ));
         }
         if let Some(open) = self
             .open
@@ -163,28 +167,29 @@ impl<'a> Scan<'a> {
             self.close();
         }
         let remarks = &above[..heading.first_line];
-        let strays =
-            &above[if goes_on && !heading.names_quantities() { 0 } else { heading.end_line }..];
-        let mut facts = facts::in_lines(remarks, dialect);
-        facts.truncate(100);
+        let facts = facts::in_lines(remarks, dialect);
+        let is_named = heading.names_quantities();
+        let strays = if goes_on && !is_named && facts.is_empty() {
+            &above
+        } else {
+            &above[heading.end_line..]
+        };
         let open =
             self.open.get_or_insert_with(|| Open::new(heading, run[0].shape, self.sheet, dialect));
-        for stray in strays
-            .iter()
-            .filter(|line| line.shape.numbers > 0 && !line.shape.is_comment && facts.is_empty())
-        {
-            open.warn_once("line ", || {
-                format!("line {} is no row of numbers; it is skipped", stray.number)
-            });
-        }
         let remarks = remarks.iter().map(|line| line.text.chars().take(200).collect()).collect();
         open.table.blocks.push(Block { first_row: open.table.lines.len(), remarks, facts });
         let mut cells = Vec::new();
-        run.into_iter().try_for_each(|line| {
-            let texts = dialect.separator.split(line.text);
-            read_cells(&texts, dialect.decimal_mark, &mut cells);
-            open.push(line, &texts, &cells, dialect)
-        })
+        for (index, &line) in strays.iter().chain(&run).enumerate() {
+            // Under known names, the rows before a spoilt one are data too.
+            if index >= strays.len() || (is_named && line.shape.continues(run[0].shape)) {
+                let texts = dialect.separator.split(line.text);
+                read_cells(&texts, dialect.decimal_mark, &mut cells);
+                open.push(line, &texts, &cells, dialect)?;
+            } else {
+                open.skip(line);
+            }
+        }
+        Ok(())
     }
 
     fn close(&mut self) {
@@ -193,142 +198,24 @@ impl<'a> Scan<'a> {
 
     fn finish(mut self) -> Result<(Vec<Table>, Vec<Fact>)> {
         let facts = facts::in_lines(&self.held, self.dialect);
-        match &mut self.open {
-            // What stands below the data belongs to its last block.
-            Some(open) => open
-                .table
-                .blocks
-                .last_mut()
-                .into_iter()
-                .for_each(|last| last.facts.extend(facts.clone())),
-            None if self.run > 0 => self.start_block()?,
-            None => {}
+        let last_row = self.held.iter().rposition(|line| line.shape.can_start());
+        if let (None, Some(last)) = (&self.open, last_row) {
+            let below = self.held.split_off(if self.run > 0 { self.held.len() } else { last + 1 });
+            self.run = self.run.max(1);
+            self.start_block()?;
+            self.held = below;
+        } else if let Some(last) = self.open.as_mut().and_then(|open| open.table.blocks.last_mut())
+        {
+            last.facts.extend(facts.iter().cloned());
+        }
+        // A footer stands apart. A line that follows the data at once is rather a spoilt row.
+        if let (Some(open), Some(&next)) = (&mut self.open, self.held.first())
+            && open.table.lines.last().is_some_and(|&last| last as usize + 1 == next.number)
+        {
+            open.skip(next);
         }
         self.close();
         let is_curve = self.done.iter().any(|table| table.lines.len() >= ROWS_TO_START);
         Ok((self.done, if is_curve { Vec::new() } else { facts }))
-    }
-}
-
-/// The table that is being filled.
-struct Open<'a> {
-    table: Table,
-    heading: Heading<'a>,
-    /// Of its first row.
-    shape: Shape,
-    /// The unit that the first cell of each column carries, if any does.
-    cell_units: Vec<Option<Unit>>,
-}
-
-impl<'a> Open<'a> {
-    fn new(heading: Heading<'a>, shape: Shape, sheet: &Sheet, dialect: &Dialect) -> Self {
-        let table = Table {
-            sheet: sheet.name.clone(),
-            format: sheet.describe(dialect),
-            doubt: dialect.doubt.clone(),
-            ..Table::default()
-        };
-        Self { table, heading, shape, cell_units: Vec::new() }
-    }
-
-    fn is_like(&self, shape: Shape) -> bool {
-        shape.led_by_text == self.shape.led_by_text && shape.numbers <= self.table.columns.len()
-    }
-
-    fn warn_once(&mut self, start: &str, warning: impl FnOnce() -> String) {
-        if !self.table.warnings.iter().any(|given| given.starts_with(start)) {
-            self.table.warnings.push(warning());
-        }
-    }
-
-    fn push(
-        &mut self,
-        line: Line,
-        texts: &[&str],
-        cells: &[Cell],
-        dialect: &Dialect,
-    ) -> Result<()> {
-        let (row, width) = (self.table.lines.len(), self.table.columns.len());
-        if cells.len() != width {
-            self.fit_width(line, cells, dialect.separator)?;
-        }
-        if (row + 1) * self.table.columns.len() > MOST_CELLS {
-            return Err(Error::input("there are more than 200 million cells")
-                .with_hint("export fewer rows or columns"));
-        }
-        self.table.lines.push(line.number as u32);
-        for (index, column) in self.table.columns.iter_mut().enumerate() {
-            let value = match cells.get(index) {
-                None | Some(Cell::Empty) => f64::NAN,
-                Some(&Cell::Number(number))
-                    if texts[index].ends_with(|c: char| c.is_ascii_digit()) =>
-                {
-                    number
-                }
-                Some(&Cell::Number(number)) => match dialect.decimal_mark.measure(texts[index]) {
-                    Some((_, Some(unit)))
-                        if *self.cell_units[index].get_or_insert(unit) != unit =>
-                    {
-                        f64::INFINITY
-                    }
-                    _ => number,
-                },
-                Some(Cell::Invalid | Cell::Text) => f64::INFINITY,
-            };
-            if value.is_infinite()
-                && column.texts.len() < Column::MOST_TEXTS
-                && column.texts.last().is_none_or(|(_, text)| text != texts[index])
-            {
-                column.texts.push((row, texts[index].chars().take(80).collect()));
-            }
-            column.values.push(value);
-        }
-        Ok(())
-    }
-
-    /// Makes room for a row of another width, unless its cells may have slipped out of place.
-    fn fit_width(&mut self, line: Line, cells: &[Cell], separator: Separator) -> Result<()> {
-        let (row, width, names) =
-            (self.table.lines.len(), self.table.columns.len(), self.heading.labels.len());
-        let expected =
-            if row == 0 && self.heading.names_quantities() { names } else { width.max(names) };
-        let spills = expected > 0
-            && row + names > 0
-            && line.shape.texts == 0
-            && line.shape.numbers > expected;
-        if spills && separator == Separator::Comma && (row > 0 || self.heading.names_quantities()) {
-            return Err(Error::input(format!("there are {} numbers for {expected} columns", line.shape.numbers))
-                .with_hint("if commas are also decimal marks or group digits, save the file with semicolons or tabs"));
-        }
-        if row > 0 && separator == Separator::Spaces && line.shape.texts == 0 && width > 2 {
-            self.warn_once("the number", || {
-                format!("the number of cells changes on line {}, and spaces do not show which is missing; the last is assumed", line.number)
-            });
-        }
-        let filled = cells.iter().rposition(|cell| *cell != Cell::Empty).map_or(0, |last| last + 1);
-        for index in width..if row == 0 { cells.len() } else { filled } {
-            if (row + 1) * (index + 1) > MOST_CELLS {
-                break;
-            }
-            self.table.columns.push(Column {
-                number: index + 1,
-                values: vec![f64::NAN; row],
-                ..Column::default()
-            });
-            self.cell_units.push(None);
-        }
-        Ok(())
-    }
-
-    fn finish(mut self) -> Table {
-        let mut named = self.heading.labels.into_iter().zip(self.heading.titles);
-        for (column, unit) in self.table.columns.iter_mut().zip(self.cell_units) {
-            (column.label, column.title) = named.next().unwrap_or_default();
-            if let Some(unit) = unit {
-                column.label = Label::new(&column.label.text, unit.name);
-            }
-        }
-        self.table.columns.retain(|column| column.values.iter().any(|value| !value.is_nan()));
-        self.table
     }
 }

@@ -39,9 +39,7 @@ impl<'a> Heading<'a> {
                 && count(row, &|cell| cell != "1" && dialect.decimal_mark.measure(cell).is_some())
                     == 0
         };
-        let recognised = |row: usize| {
-            count(row, &|cell| Label::new(cell, "").quantity.is_some_and(|q| q != Quantity::Other))
-        };
+        let recognised = |row: usize| count(row, &|cell| Label::new(cell, "").is_channel());
         let could_name = |row: usize| {
             let is_wide = count(row, &|cell| cell.contains(char::is_alphanumeric)) >= 2;
             // "Strain, 20, 100, 200" names curves; "Strain rate, 0.1, 1/s" is a setting.
@@ -93,7 +91,7 @@ impl<'a> Heading<'a> {
     }
 
     pub fn names_quantities(&self) -> bool {
-        self.labels.iter().filter(|label| label.quantity.is_some()).count() >= 2
+        self.labels.iter().filter(|label| label.is_channel()).count() >= 2
     }
 
     pub fn is_repeated_in(&self, lines: &[Line]) -> bool {
@@ -149,7 +147,7 @@ fn cells_over(line: &str, first_row: &[&str], separator: Separator) -> Vec<Strin
 /// Cuts `true strain true stress (MPa)` into `width` names.
 fn grouped_words(line: &str, width: usize) -> Option<Vec<String>> {
     let words = Separator::Spaces.split(line);
-    if words.len() > 6 * width || Words::of(line).has(&AGAINST) {
+    if words.len() > 6 * width || line.contains([':', '=']) || Words::of(line).has(&AGAINST) {
         return None;
     }
     if words.len() == width

@@ -4,6 +4,7 @@ mod blocks;
 mod facts;
 mod heading;
 mod number;
+mod open;
 mod rows;
 mod text;
 mod workbook;
@@ -48,7 +49,11 @@ impl Sheet {
         if workbook::is_workbook(&bytes) {
             let sheet =
                 |(name, text)| Self { name, text, separator: Some(Separator::Tab), encoding: "" };
-            return Ok(workbook::sheets(&bytes)?.into_iter().map(sheet).collect());
+            return Ok(workbook::sheets(&bytes)?
+                .into_iter()
+                .map(sheet)
+                .map(Self::unwrapped)
+                .collect());
         }
         let (text, encoding) = text::decode(bytes)?;
         if memchr::memchr_iter(b'\n', text.as_bytes()).count() > MOST_LINES {
@@ -56,12 +61,33 @@ impl Sheet {
                 Error::input("there are more than 20 million lines").with_hint("export fewer rows")
             );
         }
-        Ok(vec![Self { name: String::new(), text, separator: None, encoding }])
+        Ok(vec![Self { name: String::new(), text, separator: None, encoding }.unwrapped()])
+    }
+
+    /// A spreadsheet that expects another separator puts each whole line into one quoted cell.
+    fn unwrapped(self) -> Self {
+        fn inside(line: &str) -> Option<String> {
+            let inner = line.strip_prefix('"')?.strip_suffix('"')?;
+            (!inner.replace("\"\"", "").contains('"')).then(|| inner.replace("\"\"", "\""))
+        }
+        if !self
+            .text
+            .lines()
+            .rev()
+            .filter(|line| !line.is_empty())
+            .take(3)
+            .all(|line| inside(line).is_some())
+        {
+            return self;
+        }
+        let lines =
+            self.text.lines().map(|line| inside(line).unwrap_or_else(|| line.into()) + "\n");
+        Self { text: lines.collect(), separator: None, ..self }
     }
 
     /// Whole lines from the start, the middle and the end.
     fn sample(&self) -> String {
-        const PART_BYTES: usize = 16_000;
+        const PART_BYTES: usize = 8000;
         let text = self.text.as_str();
         if text.len() <= 3 * PART_BYTES {
             return text.into();

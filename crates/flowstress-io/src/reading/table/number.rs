@@ -55,7 +55,8 @@ impl DecimalMark {
         {
             return Some(number);
         }
-        if cell.len() > 64 || !cell.contains(char::is_numeric) {
+        let is_foreign = |byte| !matches!(byte, b'0'..=b'9' | b'.' | b',' | b'-' | b'+' | b' ' | b'\'' | b'e' | b'E' | b'd' | b'D' | b'x' | b'*' | b'^' | 128..);
+        if cell.len() > 64 || cell.bytes().any(is_foreign) {
             return None;
         }
         // The usual decimal comma needs no copy on the heap.
@@ -67,7 +68,10 @@ impl DecimalMark {
                 return Some(number).filter(|_| !cell.ends_with(','));
             }
         }
-        self.typeset_number(cell)
+        // A line that the wrong separator left whole is the commonest cell to get this far.
+        let is_a_line =
+            cell.matches('.').nth(1).is_some() && cell.matches([',', ' ']).nth(1).is_some();
+        if is_a_line { None } else { self.typeset_number(cell) }
     }
 
     /// Such numbers as `−1 234,5`, `1.5D-3`, `2×10^-3` and `'0.5`.
@@ -105,19 +109,21 @@ impl DecimalMark {
 
     /// A number and the unit after it, as in `6,5 mm` or `25°C`.
     pub fn measure(self, cell: &str) -> Option<(f64, Option<Unit>)> {
-        if let Cell::Number(number) = self.read(cell) {
-            return Some((number, None));
+        if let Some(number) = self.number(cell) {
+            return number.is_finite().then_some((number, None));
         }
         if cell.len() > 48 || !cell.starts_with(|c: char| c.is_numeric() || "+-−.,".contains(c)) {
             return None;
         }
-        cell.char_indices().rev().find_map(|(at, first)| {
-            // In "0.5 1/s" the unit starts with a digit; in "0.51/s" it does not.
-            let is_apart = !first.is_numeric() || cell[..at].ends_with(' ');
-            let unit = Unit::parse(&cell[at..]).filter(|unit| is_apart && unit.name != "1")?;
-            let number = self.number(cell[..at].trim()).filter(|number| number.is_finite())?;
-            Some((number, Some(unit)))
-        })
+        let is_exponent = |rest: &str| rest.starts_with(['e', 'E']) && rest.len() > 1;
+        let starts_unit = |letter: char| letter.is_alphabetic() || "%‰°℃℉/％".contains(letter);
+        let (at, _) = cell
+            .char_indices()
+            .find(|&(at, letter)| starts_unit(letter) && !is_exponent(&cell[at..]))?;
+        // In "0.5 1/s" the 1 belongs to the unit; in "0.51/s" it does not.
+        let digits = cell[..at].strip_suffix(" 1").unwrap_or(&cell[..at]);
+        let number = self.number(digits.trim()).filter(|number| number.is_finite())?;
+        Some((number, Some(Unit::parse(&cell[at..]).filter(|unit| unit.name != "1")?)))
     }
 
     /// The mark that the cells use, and a cell such as `1,234` if none but the like of it tell.

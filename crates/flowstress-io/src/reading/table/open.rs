@@ -1,0 +1,140 @@
+//! Filling a table, row by row.
+
+use flowstress_core::Result;
+
+use super::blocks::{Line, Shape};
+use super::heading::Heading;
+use super::{Cell, Column, Dialect, Separator, Sheet, Table};
+use crate::reading::label::{Label, Unit};
+
+const MOST_CELLS: usize = 200_000_000;
+
+/// The table that is being filled.
+pub(super) struct Open<'a> {
+    pub table: Table,
+    pub heading: Heading<'a>,
+    /// Of its first row.
+    pub shape: Shape,
+    /// The unit that the first cell of each column carries, if any does.
+    cell_units: Vec<Option<Unit>>,
+}
+
+impl<'a> Open<'a> {
+    pub fn new(heading: Heading<'a>, shape: Shape, sheet: &Sheet, dialect: &Dialect) -> Self {
+        let table = Table {
+            sheet: sheet.name.clone(),
+            format: sheet.describe(dialect),
+            doubt: dialect.doubt.clone(),
+            ..Table::default()
+        };
+        Self { table, heading, shape, cell_units: Vec::new() }
+    }
+
+    pub fn is_like(&self, shape: Shape) -> bool {
+        shape.led_by_text == self.shape.led_by_text && shape.numbers <= self.table.columns.len()
+    }
+
+    pub fn skip(&mut self, line: Line) {
+        if line.shape.numbers > 0 && !line.shape.is_comment {
+            self.warn_once("line ", || {
+                format!("line {} is no row of numbers; it is skipped", line.number)
+            });
+        }
+    }
+
+    fn warn_once(&mut self, start: &str, warning: impl FnOnce() -> String) {
+        if !self.table.warnings.iter().any(|given| given.starts_with(start)) {
+            self.table.warnings.push(warning());
+        }
+    }
+
+    pub fn push(
+        &mut self,
+        line: Line,
+        texts: &[&str],
+        cells: &[Cell],
+        dialect: &Dialect,
+    ) -> Result<()> {
+        let (row, width) = (self.table.lines.len(), self.table.columns.len());
+        if cells.len() != width {
+            self.fit_width(line, cells, dialect.separator)?;
+        }
+        if (row + 1) * self.table.columns.len() > MOST_CELLS {
+            return Err(line
+                .refuse("there are more than 200 million cells", "export fewer rows or columns"));
+        }
+        self.table.lines.push(line.number as u32);
+        for (index, column) in self.table.columns.iter_mut().enumerate() {
+            let value = match cells.get(index) {
+                None | Some(Cell::Empty) => f64::NAN,
+                Some(&Cell::Number(number))
+                    if texts[index].ends_with(|c: char| c.is_ascii_digit()) =>
+                {
+                    number
+                }
+                Some(&Cell::Number(number)) => match dialect.decimal_mark.measure(texts[index]) {
+                    Some((_, Some(unit)))
+                        if *self.cell_units[index].get_or_insert(unit) != unit =>
+                    {
+                        f64::INFINITY
+                    }
+                    _ => number,
+                },
+                Some(Cell::Invalid | Cell::Text) => f64::INFINITY,
+            };
+            if value.is_infinite()
+                && column.texts.len() < Column::MOST_TEXTS
+                && column.texts.last().is_none_or(|(_, text)| text != texts[index])
+            {
+                column.texts.push((row, texts[index].chars().take(80).collect()));
+            }
+            column.values.push(value);
+        }
+        Ok(())
+    }
+
+    /// Makes room for a row of another width, unless its cells may have slipped out of place.
+    fn fit_width(&mut self, line: Line, cells: &[Cell], separator: Separator) -> Result<()> {
+        let (row, width, names) =
+            (self.table.lines.len(), self.table.columns.len(), self.heading.labels.len());
+        let expected =
+            if row == 0 && self.heading.names_quantities() { names } else { width.max(names) };
+        let spills = expected > 0
+            && row + names > 0
+            && line.shape.texts == 0
+            && line.shape.numbers > expected;
+        if spills && separator == Separator::Comma && (row > 0 || self.heading.names_quantities()) {
+            return Err(line.refuse(&format!("there are {} numbers for {expected} columns", line.shape.numbers), "if commas are also decimal marks or group digits, save the file with semicolons or tabs"));
+        }
+        if row > 0 && separator == Separator::Spaces && line.shape.texts == 0 && width > 2 {
+            self.warn_once("the number", || {
+                format!("the number of cells changes on line {}, and spaces do not show which is missing; the last is assumed", line.number)
+            });
+        }
+        let filled = cells.iter().rposition(|cell| *cell != Cell::Empty).map_or(0, |last| last + 1);
+        for index in width..if row == 0 { cells.len() } else { filled } {
+            if (row + 1) * (index + 1) > MOST_CELLS {
+                break;
+            }
+            self.table.columns.push(Column {
+                number: index + 1,
+                values: vec![f64::NAN; row],
+                ..Column::default()
+            });
+            self.cell_units.push(None);
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Table {
+        let mut named = self.heading.labels.into_iter().zip(self.heading.titles);
+        for (column, unit) in self.table.columns.iter_mut().zip(self.cell_units) {
+            (column.label, column.title) = named.next().unwrap_or_default();
+            if let Some(unit) = unit {
+                column.label = Label::new(&column.label.text, unit.name);
+            }
+        }
+        self.table.columns.retain(|column| column.values.iter().any(|value| !value.is_nan()));
+        self.table
+    }
+}
