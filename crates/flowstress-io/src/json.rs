@@ -1,9 +1,11 @@
 //! The JSON that the commands print. Keys are only ever added, never renamed or removed.
 
 use flowstress_core::calibration::{Candidate, Comparison, Fit, Score, TestScore};
+use flowstress_core::uncertainty::{NextTest, Posterior};
 use flowstress_core::{Material, Metal, Model};
 use serde_json::{Map, Value, json};
 
+use crate::material_file::Study;
 use crate::reading::TestSet;
 
 /// A fit to the tests of `set`.
@@ -30,6 +32,53 @@ pub fn fit(fit: &Fit, set: &TestSet) -> Value {
         "estimates": known.estimates,
         "correlations": known.correlations,
         "rank": known.rank,
+    })
+}
+
+/// [`fit`], with the keys `posterior` and `next_test` if the study has them.
+pub fn study(study: &Study, set: &TestSet) -> Value {
+    let mut all = fit(&study.fit, set);
+    all["warnings"] = warnings(set, study.warnings());
+    if let Some(sampled) = &study.posterior {
+        all["posterior"] = posterior(sampled);
+    }
+    if let Some(suggested) = &study.next_test {
+        all["next_test"] = next_test(suggested);
+    }
+    all
+}
+
+/// The summary and diagnostics of a posterior, without its draws.
+pub fn posterior(posterior: &Posterior) -> Value {
+    let variables = posterior.variables.iter().map(|variable| {
+        json!({
+            "name": variable.name,
+            "test": variable.test,
+            "median": variable.median,
+            "interval": variable.interval,
+            "r_hat": variable.r_hat,
+            "effective_draws": variable.effective_draws,
+        })
+    });
+    json!({
+        "chains": posterior.options.chains,
+        "draws": posterior.options.draws,
+        "divergences": posterior.divergences,
+        "converged": posterior.converged,
+        "variables": variables.collect::<Value>(),
+    })
+}
+
+/// A suggested test, and the limits within which it was sought.
+pub fn next_test(test: &NextTest) -> Value {
+    json!({
+        "temperature_K": test.temperature_k,
+        "strain_rate_per_s": test.rate_per_s,
+        "temperature_limits_K": test.temperature_limits_k,
+        "strain_rate_limits_per_s": test.rate_limits_per_s,
+        "variance_reduction": test.variance_reduction,
+        "uncertainty_now": test.uncertainty_now,
+        "uncertainty_after": test.uncertainty_after,
     })
 }
 
@@ -90,8 +139,8 @@ fn scored_tests(scores: &[TestScore], set: &TestSet) -> Vec<Value> {
 }
 
 /// Those of the reading first, as on the terminal.
-fn warnings(set: &TestSet, own: &[String]) -> Vec<String> {
-    [&set.warnings, own].concat()
+fn warnings<'a>(set: &'a TestSet, own: impl IntoIterator<Item = &'a String>) -> Value {
+    set.warnings.iter().chain(own).cloned().collect()
 }
 
 /// Every published material, built-in metal and model.

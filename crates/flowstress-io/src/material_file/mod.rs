@@ -3,14 +3,16 @@
 //! A metal file is a material file with nothing but `format` and `[metal]`.
 
 mod read;
+mod study;
 mod write;
 
 use std::path::Path;
 
 use flowstress_core::{Error, Material, Metal, Result};
 
-use crate::reading::{ReadOptions, read_text};
+use crate::reading::read_text;
 pub use read::{from_toml, metal_from_toml};
+pub use study::{Study, StudyOptions, record_data};
 pub use write::{metal_to_toml, to_toml};
 
 /// The format that this version writes, and the newest that it reads.
@@ -42,15 +44,6 @@ pub fn load_metal(name_or_path: impl AsRef<Path>) -> Result<Metal> {
         Err(_) if is_meant_as_path(path) => load(path, metal_from_toml),
         Err(unknown) => Err(or_a_file(unknown, "metal")),
     }
-}
-
-/// Adds to the origin of a fitted material which points it was fitted to.
-pub fn record_data(material: &mut Material, tests: &Path, options: &ReadOptions) {
-    let limits = [("min_strain", options.min_strain), ("max_strain", options.max_strain)];
-    let limits =
-        limits.into_iter().filter_map(|(label, strain)| Some((label, strain?.to_string())));
-    let lines = [("tests", tests.display().to_string())].into_iter().chain(limits);
-    material.origin.splice(..0, lines.map(|(label, text)| (label.into(), text)));
 }
 
 /// Whether a word that is no built-in name should be tried as a file, or is a misspelt name.

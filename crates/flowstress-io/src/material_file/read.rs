@@ -74,8 +74,8 @@ pub fn from_toml(text: &str, file_name: &str) -> Result<Material> {
         material.ranges = file.check(ranges, |ranges| require_ordered(ranges).map(|()| *ranges))?;
     }
     if let Some(draws) = &content.draws {
+        file.check(draws, |draws| draws.validate(&material))?;
         material.draws = Some(draws.get_ref().clone());
-        file.check(draws, |_| material.validate())?;
     }
     material.name = content.name.unwrap_or(material.name);
     material.origin = content.origin;

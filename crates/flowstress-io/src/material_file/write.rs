@@ -44,8 +44,11 @@ pub fn to_toml(material: &Material) -> Result<String> {
     sections.push(format!("{remark}\n[ranges]\n{}", body(&material.ranges)?));
     sections.push(metal_tables(&material.metal)?);
     if let Some(draws) = &material.draws {
-        let remark = "# Draws from the posterior. Delete this part if you edit any number above.";
-        sections.push(format!("{remark}\n[draws]\n{}", body(draws)?));
+        draws.validate(material)?;
+        let remark =
+            "# Draws from the posterior. Delete all from here on if you edit a number above.";
+        let tables = Table::from_iter([("draws".into(), value_of(draws)?)]);
+        sections.push(format!("{remark}\n{tables}"));
     }
     Ok(sections.join("\n"))
 }
@@ -104,7 +107,7 @@ fn literal(value: &Value) -> String {
     match value {
         Value::Float(number) if number.is_finite() && number.abs() >= 1e6 => format!("{number:e}"),
         Value::Float(number) if number.is_finite() => format!("{number:?}"),
-        Value::Array(rows) if rows.iter().any(|row| row.is_array() || row.is_table()) => {
+        Value::Array(rows) if rows.iter().any(Value::is_array) => {
             let lines: String = rows.iter().map(|row| format!("  {},\n", literal(row))).collect();
             format!("[\n{lines}]")
         }

@@ -2,13 +2,16 @@
 
 use std::path::PathBuf;
 
-use flowstress_core::calibration::{self, Estimate, FitOptions};
-use flowstress_core::{Result, rounded};
+use flowstress_core::calibration::Estimate;
+use flowstress_core::{Metal, Result, rounded};
+use flowstress_io::material_file::{Study, StudyOptions};
 use flowstress_io::reading::TestSet;
-use flowstress_io::{json, quantity, report};
+use flowstress_io::report::FitReport;
+use flowstress_io::{json, quantity};
 
 use super::data::{MetalArg, SearchArgs, TestsArgs, count_tests, describe_tests, require_folder};
 use super::options::choice;
+use super::uncertainty::{UncertaintyArgs, describe_posterior};
 use crate::table::Table;
 use crate::terminal::{self, paragraphs};
 use crate::watch::Watch;
@@ -40,41 +43,51 @@ pub struct Fit {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    uncertainty: UncertaintyArgs,
 }
 
 impl Fit {
     pub fn run(self, as_typed: &str) -> Result<()> {
-        let (options, metal) = (self.options()?, self.metal.load()?);
+        let metal = self.metal.load()?;
+        let options = self.options(&metal)?;
         require_folder(self.output.as_deref())?;
         let set = self.tests.read(&metal)?;
         let watch = Watch::start();
-        let mut fit =
-            watch.over(|progress| calibration::fit(&set.tests, &metal, &options, progress))?;
-        self.tests.record_in(&mut fit.material)?;
+        let mut study =
+            watch.over(|progress| Study::run(&set.tests, &metal, &options, progress))?;
+        self.tests.record_in(&mut study.fit.material)?;
         if let Some(folder) = &self.output {
-            report::write_fit(folder, &fit, &set, as_typed)?;
+            FitReport::new(&study.fit, &set, as_typed)
+                .with_posterior(&study.posterior)
+                .with_next_test(&study.next_test)
+                .write(folder)?;
         }
         if self.json {
-            terminal::print_json(&json::fit(&fit, &set))?;
+            terminal::print_json(&json::study(&study, &set))?;
         } else {
             let closing = terminal::where_written(self.output.as_deref());
-            terminal::print(describe(&fit, &set) + &closing)?;
+            terminal::print(describe(&study, &set) + &closing)?;
         }
-        terminal::warn(&fit.warnings);
+        terminal::warn(study.warnings());
         Ok(())
     }
 
-    fn options(&self) -> Result<FitOptions> {
-        let mut options = self.search.options()?;
-        options.model = choice("--model", self.model.as_deref())?.unwrap_or(options.model);
-        options.initial_state = choice("--initial-state", self.initial_state.as_deref())?;
-        options.fixed = quantity::parameter_values("--fix", &self.fix, options.model)?;
-        options.start = quantity::parameter_values("--start", &self.start, options.model)?;
+    fn options(&self, metal: &Metal) -> Result<StudyOptions> {
+        let mut fit = self.search.options()?;
+        fit.model = choice("--model", self.model.as_deref())?.unwrap_or(fit.model);
+        fit.initial_state = choice("--initial-state", self.initial_state.as_deref())?;
+        fit.fixed = quantity::parameter_values("--fix", &self.fix, fit.model)?;
+        fit.start = quantity::parameter_values("--start", &self.start, fit.model)?;
+        let mut options = StudyOptions::default();
+        options.posterior = self.uncertainty.posterior(fit.seed)?;
+        options.next_test = self.uncertainty.next_test(metal)?;
+        options.fit = fit;
         Ok(options)
     }
 }
 
-fn describe(fit: &calibration::Fit, set: &TestSet) -> String {
+fn describe(Study { fit, posterior, next_test, .. }: &Study, set: &TestSet) -> String {
     let material = &fit.material;
     let mut parameters =
         Table::new("<><<<").headed(&["parameter", "value", "unit", "90 % interval", ""]);
@@ -86,7 +99,7 @@ fn describe(fit: &calibration::Fit, set: &TestSet) -> String {
         parameters.row([parameter.name, &rounded(value), parameter.unit, &interval, remark]);
     }
     format!(
-        "{} fitted to {} of {}: RMS error {:.2} MPa, {}\n\n{parameters}\n{}{}",
+        "{} fitted to {} of {}: RMS error {:.2} MPa, {}\n\n{parameters}\n{}{}{}{}",
         material.model(),
         count_tests(set),
         material.metal.name,
@@ -94,6 +107,8 @@ fn describe(fit: &calibration::Fit, set: &TestSet) -> String {
         if fit.converged { "converged" } else { "not converged" },
         describe_tests(set, &fit.tests, Some(material)),
         paragraphs(&fit.identifiability.findings),
+        posterior.as_ref().map(describe_posterior).unwrap_or_default(),
+        paragraphs(next_test.as_ref().map(ToString::to_string)),
     )
 }
 

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use flowstress_core::uncertainty::{self, Bands};
 use flowstress_core::{
     Error, Heating, Lattice, Loading, Material, Result, TextureFactors, history, rounded, simulate,
 };
@@ -54,6 +55,9 @@ pub struct Simulate {
     /// Another value for a parameter; may be repeated
     #[arg(long, value_name = "NAME=VALUE")]
     set: Vec<String>,
+    /// Leave out the prediction bands that a material with posterior draws gets
+    #[arg(long)]
+    no_bands: bool,
     /// Write a .csv, .svg or .png file instead of printing CSV
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -95,11 +99,13 @@ impl Simulate {
             .with_measure(measure.unwrap_or_default())
             .with_texture(self.texture_factors(material.metal.lattice)?);
         let material = self.adjusted(material, |material| material.at_loading(&loading))?;
-        let curve = simulate(&material, &loading, &self.strains()?)?;
+        let strains = self.strains()?;
+        let curve = simulate(&material, &loading, &strains)?;
         terminal::warn(&curve.warnings);
+        let bands = bands_or_warning(uncertainty::bands(&material, &loading, &strains));
         let [kelvin, rate] = [temperature_k, rate_per_s].map(rounded);
         let title = format!("{}, {kelvin} K, {rate} /s", material.name);
-        self.deliver(CurveFile::new(&curve).with_title(&title))
+        self.deliver(CurveFile::new(&curve).with_bands(&bands).with_title(&title))
     }
 
     fn along_history(
@@ -134,8 +140,19 @@ impl Simulate {
         let response = history::simulate(&material, &history, temperature_k, texture)
             .map_err(|error| error.at(path.display()))?;
         terminal::warn(&response.curve.warnings);
+        let bands = bands_or_warning(uncertainty::history_bands(
+            &material,
+            &history,
+            temperature_k,
+            texture,
+        ));
         let title = format!("{}, {}", material.name, path.display());
-        self.deliver(CurveFile::new(&response.curve).with_time(&response.time_s).with_title(&title))
+        self.deliver(
+            CurveFile::new(&response.curve)
+                .with_time(&response.time_s)
+                .with_bands(&bands)
+                .with_title(&title),
+        )
     }
 
     fn texture_factors(&self, lattice: Lattice) -> Result<TextureFactors> {
@@ -189,6 +206,7 @@ impl Simulate {
             }
             settings.push((option, (name.into(), value)));
         }
+        material.draws.take_if(|_| self.no_bands);
         if material.draws.is_some() && !settings.is_empty() {
             terminal::warn(["there is no prediction band, since the posterior is of other values"]);
         }
@@ -208,4 +226,12 @@ impl Simulate {
             None => terminal::print(file.to_csv()),
         }
     }
+}
+
+/// The curve is of use without its bands, so their failure is only a warning.
+fn bands_or_warning(outcome: Result<Option<Bands>>) -> Option<Bands> {
+    let warn = |error: &Error| terminal::warn([format!("there is no prediction band: {error}")]);
+    let bands = outcome.inspect_err(warn).ok()??;
+    terminal::warn(&bands.warnings);
+    Some(bands)
 }

@@ -18,7 +18,7 @@ fn listens_for_ctrl_c(process: u32) -> bool {
 fn ctrl_c_stops_a_long_job_and_writes_nothing() {
     let place = Workplace::with_example();
     let before = place.snapshot();
-    for job in ["compare", "fit"] {
+    for job in ["compare", "fit --posterior"] {
         let mut command =
             place.command(&format!("{job} copper --metal ofhc-copper --starts 4096 -o results"));
         let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();

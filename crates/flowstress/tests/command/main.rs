@@ -9,6 +9,7 @@ mod manual;
 mod materials;
 mod measured_data;
 mod output;
+mod posterior;
 mod simulate;
 mod textures;
 mod workplace;
