@@ -53,8 +53,7 @@ impl Source {
     ) -> Result<()> {
         let mut names = HashSet::new();
         for entry in &self.list.entries {
-            let in_list =
-                |error: Error| if entry.place.is_empty() { error } else { error.at(&entry.place) };
+            let in_list = |error| self.list.blame(entry, error);
             let key = (self.list.locate(&entry.file), entry.settings.decimal_mark);
             let shown = if entry.place.is_empty() {
                 key.0.display().to_string()

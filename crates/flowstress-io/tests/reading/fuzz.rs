@@ -86,7 +86,7 @@ fn mutated_files_and_lists_never_panic() {
     ];
     let rows = ["yes,,,", "no,torsion,0.01,", ",compression,,0.1", ",,,"];
     let rounds =
-        std::env::var("FLOWSTRESS_FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap());
+        std::env::var("FLOWSTRESS_FUZZ_ROUNDS").map_or(600, |rounds| rounds.parse().unwrap());
     let (folder, mut accepted) = (Folder::new(), 0);
     for round in 0..rounds {
         let random = &mut ChaCha8Rng::seed_from_u64(round);

@@ -84,6 +84,19 @@ fn an_unknown_column_gets_the_nearest_name() {
     let set =
         folder().read("file,temperature_K,strain_rate_per_s,max_strian\na.csv,293,1,0.1").unwrap();
     assert_mentions(set.warnings, &["\"max_strian\"", "did you mean \"max_strain\""]);
+    let error = folder().read("file,temperature_K,stain_rate_per_s\na.csv,293,1").unwrap_err();
+    assert_mentions(
+        error,
+        &["strain rate of the test is not known", "did you mean \"strain_rate_per_s\""],
+    );
+}
+
+#[test]
+fn other_temperatures_and_rates_are_not_the_tests() {
+    let list = "file,Glühtemperatur_C,temperature_K,cooling rate,Rate (1/s)\na.csv,900,293,5,2";
+    let set = folder().read(list).unwrap();
+    assert_eq!((set.tests[0].loading.temperature_k, set.tests[0].loading.rate_per_s), (293.0, 2.0));
+    assert_eq!(set.warnings.len(), 2);
 }
 
 #[test]

@@ -43,6 +43,20 @@ fn a_soft_machine_with_slack_gives_the_true_curve_up_to_necking() {
 }
 
 #[test]
+fn a_displacement_is_divided_by_the_length_that_belongs_to_it() {
+    let row = |strain: f64| [50.0 * nominal(strain, 1.0).0, 20.0 * nominal(strain, 1.0).1];
+    let rows = csv(strains(100, 0.3).into_iter().map(row));
+    for (column, length_mm) in
+        [("Standardweg", 50.0), ("Extensometer", 50.0), ("Traversenweg", 80.0)]
+    {
+        let sizes = "S0,20,mm2\nParallele Länge,80,mm\nAnfangsmesslänge,50,mm";
+        let reading = &look(format!("{sizes}\n{column} (mm),Kraft (N)\n{rows}"))[0];
+        assert_eq!(reading.gauge_length_mm, Some(length_mm), "{column}");
+        assert_mentions(&reading.warnings, &["also states", "gauge_length_mm"]);
+    }
+}
+
+#[test]
 fn compression_reads_the_same_with_either_sign_and_its_friction_is_removed() {
     for (sign, friction, loading) in
         [(-1.0, 0.0, ""), (1.0, 0.0, "compression"), (1.0, 0.15, "Druck")]

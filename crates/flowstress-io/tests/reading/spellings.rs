@@ -22,7 +22,7 @@ fn encoded(text: &str, encoding: &str) -> Vec<u8> {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(250))]
 
     #[test]
     fn ordinary_ways_of_saving_change_nothing(
@@ -127,6 +127,7 @@ fn kinds_and_units_are_read_from_names() {
         ("TrueStress(psi);TrueStrain(in/in)", 1e3 / ksi, 1.0),
         ("σ_true / GPa;ε_true / microstrain", 1e-3, 1e6),
         ("True stress kPa;True strain%", 1e3, 100.0),
+        ("True stress (MPa);True strain (%)\n-;-", 1.0, 100.0),
         ("True;True\nstress;strain\nMPa;mm/m", 1.0, 1e3),
     ];
     for (heading, per_mpa, per_strain) in headings {

@@ -37,12 +37,12 @@ const RATE: Condition = Condition {
 
 impl Curve<'_> {
     pub(super) fn find_temperature(&mut self, facts: &[Fact]) {
-        let risen = span::first_reaching(&self.points, 0.5);
-        let logged = self.points[risen..]
+        let start = span::start(&self.points, true);
+        let logged = self.points[start..]
             .iter()
             .map(|point| point.temperature_k)
             .filter(|value| value.is_finite());
-        let measured = median(logged.take((self.points.len() / 100).clamp(1, 9)));
+        let measured = median(logged.take((self.points.len() / 1000).clamp(1, 9)));
         self.reading.temperature_k =
             self.settle(&TEMPERATURE, self.settings.temperature_k, measured, facts);
     }

@@ -47,9 +47,10 @@ impl Curve<'_> {
         self.nature.is_on_specimen = if gauge.has(&term::EXTENSOMETER) {
             Some(true)
         } else {
-            (gauge.has(&term::CROSSHEAD)
-                || (self.deformation != Quantity::Strain && !gauge.has(&term::STRAIN)))
-            .then_some(false)
+            // A machine's standard channel is the extensometer if one is fitted, and the file does not tell.
+            let is_open = gauge.has(&term::STRAIN) || gauge.has(&term::STANDARD);
+            (gauge.has(&term::CROSSHEAD) || (self.deformation != Quantity::Strain && !is_open))
+                .then_some(false)
         };
         let by_force = self.against_force();
         let labelled = |channel: Channel| {

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::{InspectOptions, Inspection, inspect};
 use crate::output::{text_cell, write_file};
 use crate::reading::Reading;
+use crate::reading::list::COLUMNS;
 use crate::reading::settings::Settings;
 use crate::reading::source::{LIST_NAME, Source};
 
@@ -125,10 +126,11 @@ fn row_of(
         "strain_rate_per_s" => reading.rate_per_s.is_none(),
         _ => reading.warnings.iter().any(|warning| warning.contains(column)),
     };
-    let open = crate::reading::list::COLUMNS
+    // A name without an underscore is also an ordinary word of the warnings.
+    let open = COLUMNS
         .into_iter()
-        .filter(is_open)
-        .filter(|column| column.contains('_') || *column == "loading");
+        .filter(|column| column.contains('_') || *column == "loading")
+        .filter(is_open);
     let open = open.collect::<Vec<_>>().join(" ");
     let cell = |value: Option<f64>| value.map_or(String::new(), |value| value.to_string());
     let measured = |value: Option<f64>| value.map_or(String::new(), rounded);

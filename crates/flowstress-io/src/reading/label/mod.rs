@@ -28,7 +28,9 @@ impl Label {
     pub fn new(name: &str, unit_cell: &str) -> Self {
         let words = Words::of(name);
         let by_name = quantity_named(&words);
-        let unit = Unit::parse(unit_cell).or_else(|| unit_within(name, by_name));
+        let below = Unit::parse(unit_cell);
+        let unit =
+            below.filter(|unit| unit.name != "1").or_else(|| unit_within(name, by_name)).or(below);
         // A dash under a force or a time stands for no unit at all.
         let unit = unit.filter(|unit| {
             unit.name != "1" || matches!(by_name, Some(Quantity::Strain | Quantity::Length))

@@ -51,7 +51,7 @@ vocabulary! {
         拉伸, 引張, 인장";
     /// Measures on the specimen, not on the machine.
     EXTENSOMETER = "*extensom*, *extensóm*, ekstensom*, estensim*, *aufnehmer, clip, video, dic, \
-        gauge, gage, jaw, 引伸计, 伸び計";
+        gauge, gage, jaw, 引伸计, 变形, 變形, 伸び計";
     CROSSHEAD = "crosshead, cross head, extension, displac*, stroke, position, actuator, travers*, \
         déplacement, desplazamiento, przemieszczenie, trawers*, 位移, 横梁, ストローク";
     /// The channel that a machine itself evaluates.

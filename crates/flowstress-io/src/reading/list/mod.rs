@@ -6,12 +6,13 @@ mod textures;
 use std::path::{Path, PathBuf};
 
 use flowstress_core::{Error, Result};
+use unicode_normalization::UnicodeNormalization;
 
 pub(super) use entry::Entry;
 pub(super) use textures::Textures;
 
 use super::ReadOptions;
-use super::label::{Label, Quantity, Terms, Unit, Words};
+use super::label::{Label, Quantity, Terms, Unit, Words, vocabulary as term};
 use super::table::{Rows, Separator, Sheet};
 
 const MOST_ENTRIES: usize = 10_000;
@@ -59,6 +60,7 @@ static FILE: Terms =
 struct Field {
     name: &'static str,
     unit: Option<Unit>,
+    is_exact: bool,
 }
 
 impl Field {
@@ -70,10 +72,12 @@ impl Field {
                 .contains(&Words::of(name).joined().as_str())
         });
         let label = Label::new(text, "");
-        // "Temperature (°F)" and "Strain rate [1/s]" are clear too, unless they say more.
-        let is_plain = label.named
-            && !words.has(&super::label::vocabulary::SECONDARY)
-            && text.split(['_', ' ']).count() <= 4;
+        // "Temperature (°F)" and "Strain rate [1/s]" are clear too; "cooling rate" is something else.
+        let head = text
+            .split(|c: char| !c.is_alphabetic())
+            .find(|word| !word.eq_ignore_ascii_case("test"));
+        let is_plain = Label::new(head.unwrap_or(""), "").quantity == label.quantity
+            || words.has(&term::STRAIN_RATE);
         let name = match (known, label.quantity) {
             (Some("temperature_C"), _) => "temperature_K",
             (Some(name), _) => name,
@@ -89,7 +93,18 @@ impl Field {
             Some(_) => None,
             None => label.unit,
         };
-        Some(Self { name, unit })
+        Some(Self { name, unit, is_exact: known.is_some() })
+    }
+
+    /// A name that is only like a column's gives way to the column itself.
+    fn all_named(names: &[&str]) -> Vec<Option<Self>> {
+        let fields: Vec<Option<Self>> = names.iter().map(|name| Self::named(name)).collect();
+        let has_exact =
+            |name| fields.iter().flatten().any(|field| field.is_exact && field.name == name);
+        fields
+            .iter()
+            .map(|field| field.filter(|field| field.is_exact || !has_exact(field.name)))
+            .collect()
     }
 }
 
@@ -115,7 +130,7 @@ impl List {
             })
             .collect();
         let (heading, separator) = (rows.text, rows.separator);
-        let fields: Vec<Option<Field>> = rows.cells.iter().map(|name| Field::named(name)).collect();
+        let fields = Field::all_named(&rows.cells);
         for (name, _) in rows
             .cells
             .iter()
@@ -161,17 +176,24 @@ impl List {
         Ok(Some(Self { folder: path.parent().unwrap_or(Path::new("")).into(), entries, warnings }))
     }
 
+    /// Says in which row an error arose. A misspelt column may be its cause, so that is said too.
+    pub fn blame(&self, entry: &Entry, error: Error) -> Error {
+        let error = if entry.place.is_empty() { error } else { error.at(&entry.place) };
+        match (error.hint(), self.warnings.first()) {
+            (Some(hint), Some(warning)) => {
+                error.clone().with_hint(format!("{hint}. Note also {warning}"))
+            }
+            _ => error,
+        }
+    }
+
     /// A path as written on any system: with either slash, and in any letter case.
     pub fn locate(&self, file: &str) -> PathBuf {
         let exact = self.folder.join(file);
         if exact.exists() {
             return exact;
         }
-        let plain = |name: &str| {
-            unicode_normalization::UnicodeNormalization::nfc(name)
-                .collect::<String>()
-                .to_lowercase()
-        };
+        let plain = |name: &str| name.nfc().collect::<String>().to_lowercase();
         let step = |folder: PathBuf, name: &str| {
             let listing = std::fs::read_dir(folder.join(".")).into_iter().flatten().flatten();
             let mut alike = listing

@@ -4,7 +4,7 @@ use flowstress_core::{Error, Result};
 
 use super::shape;
 use crate::reading::label::{Quantity, Words, vocabulary as term};
-use crate::reading::settings::{ChannelSettings, Kind, Settings};
+use crate::reading::settings::{ChannelSettings, Kind, Mode, Settings};
 use crate::reading::table::{Column, Table};
 
 /// Why a column was chosen.
@@ -133,7 +133,7 @@ impl<'a> Channels<'a> {
                 }),
                 time: time.or(own(&times)),
                 temperature: temperature.or(own(&temperatures)),
-                rate: own(&rates),
+                rate: own(&rates).filter(|column| column.label.strange_unit.is_none()),
                 has_neighbours: count > 1,
             }
         };
@@ -185,22 +185,18 @@ fn kind_rank(column: &Column, wanted: Option<Kind>) -> i32 {
 fn common_rank(column: &Column, settings: &ChannelSettings) -> i32 {
     let label = &column.label;
     let has_given_unit = settings.unit.is_some_and(|unit| label.unit == Some(unit));
-    let is_constant = column.numbers().all(|value| Some(value) == column.numbers().next());
+
     4 * kind_rank(column, settings.kind) + 60 * i32::from(has_given_unit)
         - 50 * i32::from(label.words.has(&term::SECONDARY))
         - 45 * i32::from(!label.named)
-        - 200 * i32::from(is_constant)
+        - 200 * i32::from(!column.varies())
 }
 
 fn load_rank(column: &Column, settings: &Settings) -> i32 {
     let by_quantity = match column.label.quantity {
         Some(Quantity::Stress) => 30,
         // A torsion rig logs its axial force too, and a tension rig seldom logs a torque.
-        Some(Quantity::Torque)
-            if settings.mode.is_none_or(|mode| mode == crate::reading::settings::Mode::Torsion) =>
-        {
-            1
-        }
+        Some(Quantity::Torque) if settings.mode.is_none_or(|mode| mode == Mode::Torsion) => 1,
         _ => 0,
     };
     by_quantity + common_rank(column, &settings.stress)

@@ -56,8 +56,6 @@ pub(super) fn complete<'a>(
     let is_taken = |column: &Column| {
         loads.iter().chain(&*deformations).any(|taken| taken.column.number == column.number)
     };
-    let varies =
-        |column: &Column| column.numbers().any(|value| Some(value) != column.numbers().next());
     let mut open: Vec<&Column> = table
         .columns
         .iter()
@@ -65,12 +63,12 @@ pub(super) fn complete<'a>(
         .collect();
     let wanted = usize::from(loads.is_empty()) + usize::from(deformations.is_empty());
     if open.len() > wanted {
-        open.retain(|column| varies(column) && !counts_rows(column));
+        open.retain(|column| column.varies() && !counts_rows(column));
     }
     if open.len() < wanted {
         let missing = if loads.is_empty() { "stress or force" } else { "strain or displacement" };
         return Err(Error::input(format!("no column holds {missing}")).with_hint(format!(
-            "name the columns in strain_column and stress_column of a test list; the file has {}",
+            "name the columns in strain_column and stress_column of a test list (a list itself needs a column named file); the file has {}",
             listed(table)
         )));
     }

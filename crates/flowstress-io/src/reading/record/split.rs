@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Channels;
 use crate::reading::label::{Quantity, vocabulary as term};
-use crate::reading::statistics::{extremes, largest_size, median};
+use crate::reading::statistics::{extremes, largest_size, median, quantile};
 use crate::reading::table::{Column, Table};
 
 pub(super) struct Part {
@@ -80,8 +80,7 @@ fn by_conditions(table: &Table, channels: &Channels, rows: &[usize]) -> Option<V
     let ranges =
         groups.iter().map(|group| extremes(group.rows.iter().map(|&row| strain[row].abs())));
     let (starts, ends): (Vec<f64>, Vec<f64>) = ranges.unzip();
-    let overlap = crate::reading::statistics::quantile(starts, 0.75)?
-        < crate::reading::statistics::quantile(ends.iter().copied(), 0.25)?;
+    let overlap = quantile(starts, 0.75)? < quantile(ends.iter().copied(), 0.25)?;
     (overlap && median(ends)? > 0.0).then_some(groups)
 }
 

@@ -4,6 +4,8 @@ use super::blocks::Line;
 use super::{Cell, DecimalMark, Dialect, Separator, Table};
 use crate::reading::label::{Quantity, Unit, Words, unit_within, vocabulary as term};
 
+const MOST_FACTS: usize = 500;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Subject {
     Area,
@@ -146,6 +148,7 @@ pub(super) fn in_lines(lines: &[Line], dialect: &Dialect) -> Vec<Fact> {
             facts.extend(down_columns(&rows[index..], mark));
         }
     }
+    facts.truncate(MOST_FACTS);
     facts
 }
 

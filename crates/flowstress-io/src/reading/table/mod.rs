@@ -211,6 +211,11 @@ impl Column {
         self.values.iter().copied().filter(|value| value.is_finite())
     }
 
+    pub fn varies(&self) -> bool {
+        let mut numbers = self.numbers();
+        numbers.next().is_some_and(|first| numbers.any(|value| value != first))
+    }
+
     /// Whether it holds words, not numbers.
     pub fn is_text(&self) -> bool {
         !self.texts.is_empty() && self.numbers().next().is_none()
