@@ -51,7 +51,10 @@ impl JohnsonCookPoint {
         self.self_heating += warming * share * trial * plastic;
 
         let along = 3.0 * shear * (slope - share) / squares;
-        let mut tangent = deviator.map(|row| deviator.map(|column| row * column * along));
+        let mut tangent = [deviator; 6];
+        for (row, part) in tangent.iter_mut().zip(deviator) {
+            row.iter_mut().for_each(|entry| *entry = *entry * part * along);
+        }
         for i in 0..3 {
             tangent[i][..3].iter_mut().for_each(|entry| *entry += Self::BULK - shear * share / 1.5);
             tangent[i][i] += 2.0 * shear * share;

@@ -161,7 +161,7 @@ impl<'a, S: Scalar> Bar<'a, S> {
             Outcome::Unbalanced => return None,
             Outcome::Elastic => (state[STRESS], *rate_per_s) = (trial_mpa, 0.0),
             Outcome::Plastic(root) => {
-                let end = root.settle(&self.flow, &step);
+                let end = root.settle_with_derivatives(&self.flow, &step);
                 state[..2].copy_from_slice(&end.condition.internal);
                 state[ACCUMULATED] = end.condition.plastic_strain;
                 state[PLASTIC] = state[PLASTIC] + end.increment * sign;

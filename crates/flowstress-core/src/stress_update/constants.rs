@@ -6,7 +6,10 @@
 use super::State;
 use crate::error::require_positive;
 use crate::model::{Flow, MAX_PARAMETERS};
-use crate::{Error, Heating, Lattice, Material, Metal, Model, Result, ShearModulus, rounded};
+use crate::number::{Dual, Real};
+use crate::{
+    Error, Heating, Lattice, Material, Metal, Model, Result, ShearModulus, TextureFactors, rounded,
+};
 
 /// The first constant is `LAYOUT`, plus `AUTO_HEATING` if that applies, plus the model's code.
 const LAYOUT: usize = 1000;
@@ -230,11 +233,19 @@ impl UserMaterial {
         })
     }
 
-    /// The law at a point that last flowed at this rate.
-    #[inline]
-    pub(super) fn flow(&self, plastic_rate_per_s: f64) -> Flow<'_, f64> {
+    /// The law at a point that last flowed at this rate, with room for the slope of Newton's method.
+    #[inline(always)]
+    pub(super) fn flow(&self, plastic_rate_per_s: f64) -> Flow<'_, Dual<1>> {
         let heats = !self.auto_heating || Heating::Auto.is_adiabatic_at(plastic_rate_per_s);
-        let warming_k_per_mpa = if heats { self.warming_k_per_mpa } else { 0.0 };
-        Flow { warming_k_per_mpa, ..Flow::new(self.model, &self.values, &self.metal) }
+        let mut flow = Flow {
+            model: self.model,
+            values: [Dual::constant(0.0); MAX_PARAMETERS],
+            metal: &self.metal,
+            texture: TextureFactors::RANDOM,
+            warming_k_per_mpa: if heats { self.warming_k_per_mpa } else { 0.0 },
+        };
+        // Filled in place: the copies of `Flow::new` and `Flow::map` cost a tenth of an update.
+        flow.values.iter_mut().zip(&self.values).for_each(|(slot, &value)| slot.value = value);
+        flow
     }
 }

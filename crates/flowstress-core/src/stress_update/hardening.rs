@@ -24,7 +24,7 @@ impl<S: Copy> Condition<S> {
         Condition {
             plastic_strain: convert(self.plastic_strain),
             temperature_k: convert(self.temperature_k),
-            internal: self.internal.map(convert),
+            internal: [convert(self.internal[0]), convert(self.internal[1])],
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::step::growth;
 use super::{Condition, Outcome, State, Step, Update, UserMaterial};
-use crate::number::{Dual, Real};
+use crate::number::Scalar;
 use crate::{Error, Result, rounded};
 
 /// Of `ln Δp`, before two more Newton steps.
@@ -97,7 +97,7 @@ impl Start<'_> {
         let start = Condition {
             plastic_strain: old.plastic_strain,
             temperature_k: self.solver_k + old.self_heating_k,
-            internal: if fresh { flow.initial_internal() } else { old.internal },
+            internal: if fresh { flow.initial_internal().map(Scalar::value) } else { old.internal },
         };
         // The heat of this increment softens the moduli in the next. That keeps the tangent symmetric.
         let shear_mpa = material.metal.shear_modulus.at_mpa(start.temperature_k);
@@ -121,13 +121,12 @@ impl Start<'_> {
             duration_s: self.duration_s,
             most_substeps: MOST_SUBSTEPS,
         };
-        let sloped = flow.map(Dual::constant);
-        match step.solve(&sloped, self.likely_rate_per_s(&step), TOLERANCE) {
+        match step.solve(&flow, self.likely_rate_per_s(&step), TOLERANCE) {
             Outcome::Elastic => {}
             Outcome::Unbalanced => return None,
             Outcome::Plastic(mut root) => {
-                root.polish(&sloped, &step);
-                let end = root.settle(&flow, &step);
+                root.polish(&flow, &step);
+                let end = root.settle(&step);
                 update.share = end.stress_mpa / step.trial_mpa;
                 update.slope = root.stress_by_trial();
                 state.plastic_strain = end.condition.plastic_strain;

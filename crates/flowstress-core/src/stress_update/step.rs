@@ -150,7 +150,8 @@ impl Root {
         };
         let (increment, condition) =
             (moved(self.hardened.increment), self.hardened.condition.map(moved));
-        let ln_rate = (increment.value / step.duration_s).ln();
+        // The shift is small enough for the series of `ln(1 + shift)`.
+        let ln_rate = self.ln_rate + shift * (1.0 + shift * (shift * (1.0 / 3.0) - 0.5));
         let stress_mpa = flow.respond(&condition.at(Dual::variable(ln_rate, 0))).stress_mpa;
         let fall_mpa = step.stiffness_mpa * increment.value + stress_mpa.gradient[0];
         let hardened = Hardened { increment, stress_mpa, condition };
@@ -165,20 +166,37 @@ impl Root {
         self.hardened.stress_mpa.gradient[0] / self.fall_mpa
     }
 
-    /// The solution, by a last Newton step. Taken in the number type, that step also carries the
-    /// derivatives from a fixed increment over to a balanced stress.
+    /// The solution, by a last Newton step.
+    #[inline(always)]
+    pub fn settle<S: Scalar>(&self, step: &Step<S>) -> Hardened<S> {
+        let Hardened { increment, stress_mpa, condition } = self.hardened;
+        let plain = |number: Dual<1>| S::constant(number.value);
+        let condition = condition.map(plain);
+        self.shifted(
+            &Hardened { increment: plain(increment), stress_mpa: plain(stress_mpa), condition },
+            step,
+        )
+    }
+
+    /// The solution with its derivatives. Taken in their number type, the last Newton step carries
+    /// them from a fixed increment over to a balanced stress.
     #[inline]
-    pub fn settle<S: Scalar>(&self, flow: &Flow<'_, S>, step: &Step<S>) -> Hardened<S> {
-        let sloped = &self.hardened;
-        let increment = S::constant(sloped.increment.value);
-        let has_derivatives = size_of::<S>() > size_of::<f64>();
-        let near = if has_derivatives {
-            harden(flow, &step.start, (increment, S::constant(self.ln_rate)), step.most_substeps)
-        } else {
-            let plain = |number: Dual<1>| S::constant(number.value);
-            let condition = sloped.condition.map(plain);
-            Hardened { increment, stress_mpa: plain(sloped.stress_mpa), condition }
-        };
+    pub fn settle_with_derivatives<S: Scalar>(
+        &self,
+        flow: &Flow<'_, S>,
+        step: &Step<S>,
+    ) -> Hardened<S> {
+        if size_of::<S>() == size_of::<f64>() {
+            return self.settle(step);
+        }
+        let increment_and_rate =
+            (S::constant(self.hardened.increment.value), S::constant(self.ln_rate));
+        self.shifted(&harden(flow, &step.start, increment_and_rate, step.most_substeps), step)
+    }
+
+    #[inline(always)]
+    fn shifted<S: Scalar>(&self, near: &Hardened<S>, step: &Step<S>) -> Hardened<S> {
+        let (sloped, increment) = (&self.hardened, near.increment);
         let shift =
             (step.trial_mpa - step.stiffness_mpa * increment - near.stress_mpa) / self.fall_mpa;
         let shifted = |near: S, sloped: Dual<1>| near + shift * sloped.gradient[0];
@@ -189,7 +207,10 @@ impl Root {
             condition: Condition {
                 plastic_strain: shifted(from.plastic_strain, slopes.plastic_strain),
                 temperature_k: shifted(from.temperature_k, slopes.temperature_k),
-                internal: std::array::from_fn(|i| shifted(from.internal[i], slopes.internal[i])),
+                internal: [
+                    shifted(from.internal[0], slopes.internal[0]),
+                    shifted(from.internal[1], slopes.internal[1]),
+                ],
             },
         }
     }

@@ -26,7 +26,10 @@ impl Update {
     #[inline]
     pub fn tangent(&self) -> [[f64; 6]; 6] {
         let (across, along) = self.shear_terms();
-        let mut tangent = self.deviator.map(|row| self.deviator.map(|column| row * column * along));
+        let mut tangent = [self.deviator; 6];
+        for (row, part) in tangent.iter_mut().zip(self.deviator) {
+            row.iter_mut().for_each(|entry| *entry = *entry * part * along);
+        }
         for normal in 0..3 {
             for entry in &mut tangent[normal][..3] {
                 *entry += self.bulk - across * (2.0 / 3.0);
