@@ -30,23 +30,27 @@ unsafe extern "C" fn umat_(
 ) {
     let outcome = guarded(|| {
         let components = Components::of_umat(ndi, nshr)?;
-        require_state_variables(nstatv, State::LEN)?;
         let count = components.places.len();
         // SAFETY: the sizes are those that the solver states, and Fortran's arguments never overlap.
-        let (constants, strain, stress, state, tangent) = unsafe {(
+        let (constants, strain, stress, tangent) = unsafe {(
             slice::from_raw_parts(props, nprops.max(0) as usize),
             slice::from_raw_parts(dstran, count),
             slice::from_raw_parts_mut(stress, count),
-            &mut *statev.cast(),
             slice::from_raw_parts_mut(ddsdde, count * count),
         )};
-        let material = UserMaterial::from_constants(constants)?;
-        let update = components.update(&material, (strain, dtime, temp + dtemp), stress, state)?;
+        let update = require_state_variables(nstatv, State::LEN).and_then(|()| {
+            let material = UserMaterial::from_constants(constants)?;
+            // SAFETY: the solver has set aside enough of them.
+            let state = unsafe { &mut *statev.cast() };
+            let update = components.update(&material, (strain, dtime, temp + dtemp), stress, state)?;
+            Ok((update, State::from(*state).plastic_work))
+        });
+        let (update, plastic_work) = update.inspect_err(|_| write_stand_in(components, constants, tangent))?;
         components.write_tangent(&update, tangent);
         // SAFETY: both are scalars of the solver's. CalculiX leaves them unset, so they are not read.
         unsafe {
             sse.write(update.elastic_energy());
-            spd.write(State::from(*state).plastic_work);
+            spd.write(plastic_work);
         }
         Ok(())
     });
@@ -54,5 +58,21 @@ unsafe extern "C" fn umat_(
         report(&error);
         // SAFETY: a scalar of the solver's.
         unsafe { pnewdt.write(RETRY_SHARE) };
+    }
+}
+
+/// CalculiX factors its matrix before it looks at PNEWDT, and dies if that is singular. A point
+/// that fails therefore still gets a stiffness: the elastic one, or unity if the card is unreadable.
+#[cold]
+fn write_stand_in(components: Components, constants: &[f64], tangent: &mut [f64]) {
+    let at_rest = UserMaterial::from_constants(constants).and_then(|material| {
+        components.update(&material, (&[], 0.0, 0.0), &mut [], &mut [0.0; State::LEN])
+    });
+    match at_rest {
+        Ok(update) => components.write_tangent(&update, tangent),
+        Err(_) => {
+            tangent.fill(0.0);
+            tangent.iter_mut().step_by(components.places.len() + 1).for_each(|entry| *entry = 1.0);
+        }
     }
 }

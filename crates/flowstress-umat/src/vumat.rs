@@ -100,8 +100,8 @@ unsafe extern "C" fn vumat_(
 /// symbol thus serves both, even when a job's packager and its analysis differ.
 unsafe fn is_single(props: *const c_void, nprops: i32) -> Result<bool> {
     let is_code = |value: f64| (1e3..1e6).contains(&value) && value.fract() == 0.0;
-    // SAFETY: two constants fill at least eight bytes.
     let (single, double) = match nprops {
+        // SAFETY: two constants fill at least eight bytes.
         2.. => unsafe { (props.cast::<f32>().read(), props.cast::<f64>().read_unaligned()) },
         _ => (0.0, 0.0),
     };

@@ -199,7 +199,7 @@ impl UserMaterial {
         for (index, parameter) in parameters.iter().enumerate() {
             let value = given.get(index).copied().unwrap_or(parameter.typical);
             values[index] = value.max(parameter.bounds[0]).min(parameter.bounds[1]);
-            if values[index] != value && !((value / values[index] - 1.0).abs() < ROUNDING) {
+            if (value - values[index]).abs() > ROUNDING * value.abs() {
                 parameter.require_within_bounds(value)?;
             }
         }

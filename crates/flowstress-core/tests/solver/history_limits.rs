@@ -13,7 +13,8 @@ fn refusal(material: &Material, history: &History, temperature_k: Option<f64>) -
 
 #[test]
 fn a_bad_row_is_named() {
-    let cases: [(&[f64], &[f64], Option<&[f64]>, &str); 8] = [
+    type Column = &'static [f64];
+    let cases: [(Column, Column, Option<Column>, &str); 8] = [
         (&[0.0, 2.0, 1.0], &[0.0, 0.1, 0.2], None, "row 3: time runs backwards, from 2 s to 1 s"),
         (&[0.0, 1.0, 1.0], &[0.0, 0.1, 0.2], None, "row 3: the strain changes while the time"),
         (&[0.0, f64::NAN], &[0.0, 0.1], None, "row 2: the time is NaN"),

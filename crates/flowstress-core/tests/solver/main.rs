@@ -3,6 +3,7 @@
 mod allocation;
 mod cards;
 mod histories;
+mod history_fits;
 mod history_limits;
 mod materials;
 mod solids;

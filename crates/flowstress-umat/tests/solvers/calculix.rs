@@ -133,12 +133,31 @@ fn a_mesh_converges_in_a_few_iterations() {
     }
 }
 
+/// What a job prints to standard error, and its rows of stress, after it has had to cut back.
+fn after_cutting_back(deck: &str) -> Option<(String, usize)> {
+    let mut job = Job::new(&deck.replace(", DIRECT", ""))?;
+    let output = job.solver.output().unwrap();
+    assert!(String::from_utf8_lossy(&output.stdout).contains("increment size decrease requested"));
+    Some((String::from_utf8(output.stderr).unwrap(), job.table("job.dat", 8).len()))
+}
+
+#[test]
+fn a_failed_increment_makes_the_solver_take_a_smaller_one() {
+    // The one increment asked for would end below absolute zero.
+    let cooling = step(1, 1.0, 0.1, false).replace("*EL", "*TEMPERATURE\nALL, -200.\n*EL");
+    let deck = cube(1, &adiabatic_copper(), "mm-t-s", false) + &cooling;
+    let Some((error, rows)) = after_cutting_back(&deck) else { return };
+    assert!(error.contains("ends at -200 K") && rows > 0, "{error}");
+}
+
 #[test]
 fn a_damaged_card_stops_the_job_with_its_reason() {
-    let deck = cube(1, &adiabatic_copper(), "mm-t-s", false).replace("*DEPVAR\n14", "*DEPVAR\n2")
-        + &step(10, 1.0, 0.1, false).replace(", DIRECT", "");
-    let Some(mut job) = Job::new(&deck) else { return };
-    let output = job.solver.output().unwrap();
-    assert!(String::from_utf8_lossy(&output.stderr).contains("has 2 state variables, and needs 7"));
-    assert!(job.table("job.dat", 8).is_empty());
+    let deck = cube(1, &adiabatic_copper(), "mm-t-s", false) + &step(10, 1.0, 0.1, false);
+    for (sound, damaged, reason) in [
+        ("*DEPVAR\n14", "*DEPVAR\n2", "has 2 state variables, and needs 7"),
+        ("\n1001.0,", "\n2001.0,", "2001, is no known model code"),
+    ] {
+        let Some((error, rows)) = after_cutting_back(&deck.replace(sound, damaged)) else { return };
+        assert!(error.contains(reason) && rows == 0, "{error}");
+    }
 }
