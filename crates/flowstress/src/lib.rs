@@ -43,7 +43,8 @@ impl CommandLine {
 /// Runs a command line, whose first word is the program, and returns the exit code.
 ///
 /// It may be called many times from a larger program. A long job listens for Ctrl-C while it
-/// runs, and a handler that the program had installed is still called.
+/// runs, and a handler that the program had installed is still called. A program without one
+/// should then exit soon: Ctrl-C no longer ends it once such a job has run.
 pub fn run(words: impl IntoIterator<Item = OsString>) -> u8 {
     let words: Vec<OsString> = words.into_iter().collect();
     let parsed = CommandLine::try_parse_from(arguments::with_negative_values_attached(&words));

@@ -48,11 +48,11 @@ impl Watch {
 impl Progress for Watch {
     fn advance(&self, stage: &str, done: usize, total: usize) {
         if self.started.elapsed() >= QUIET_TIME {
-            self.bar.set_message(stage.to_owned());
             self.bar.update(|state| {
                 state.set_len(total as u64);
                 state.set_pos(done as u64);
             });
+            self.bar.set_message(stage.to_owned());
         }
     }
 

@@ -1,7 +1,7 @@
 use flowstress_core::{ErrorKind, Metal};
 use flowstress_io::material_file::{from_toml, load_material, load_metal, metal_to_toml};
 
-use crate::WITH_TEST_STATES;
+use crate::{WITH_DRAWS, WITH_TEST_STATES};
 
 #[track_caller]
 fn refusal(old: &str, new: &str) -> String {
@@ -51,6 +51,15 @@ fn what_is_missing_is_named() {
     assert!(refusal("format = 1", "").contains("format = 1"));
     let metal = metal_to_toml(&Metal::built_in("nickel").unwrap()).unwrap();
     assert!(from_toml(&metal, "m.toml").unwrap_err().message().contains("names no model"));
+}
+
+#[test]
+fn draws_that_are_stale_or_damaged_are_refused() {
+    for (old, new) in [("K_rho = 2", "K_rho = 3"), ("[0.030, ", "["), ("[0.030", "[nan")] {
+        let error = from_toml(&WITH_DRAWS.replacen(old, new, 1), "m.toml").unwrap_err();
+        assert!(error.message().starts_with("m.toml, line 56: "), "{error}");
+        assert!(error.hint().unwrap().contains("delete the draws"), "{error}");
+    }
 }
 
 #[test]

@@ -1,8 +1,11 @@
-use flowstress_core::{Heating, Lattice, Loading, Model, ShearModulus, TestState, simulate};
+use flowstress_core::uncertainty::bands;
+use flowstress_core::{
+    Heating, Lattice, Loading, Model, ShearModulus, StrainMeasure, TestState, simulate,
+};
 use flowstress_io::material_file::{from_toml, load_material, load_metal};
 use flowstress_testing::assert_relative;
 
-use crate::WITH_TEST_STATES;
+use crate::{WITH_DRAWS, WITH_TEST_STATES};
 
 #[test]
 fn format_1_with_test_states_keeps_its_values() {
@@ -36,6 +39,26 @@ fn format_1_with_test_states_keeps_its_values() {
         metal.shear_modulus,
         ShearModulus::Varshni { at_zero_mpa: 50000.0, drop_mpa: 3100.0, scale_k: 170.0 }
     );
+}
+
+#[test]
+fn format_1_with_draws_keeps_its_bands() {
+    let wire = from_toml(WITH_DRAWS, "wire.toml").unwrap();
+    assert_eq!(wire.draws.as_ref().unwrap().count(), 21);
+    // The first yield stress is proportional to s, whose draws are evenly spread from 0.03 to 0.05.
+    let cold = Loading::new(293.15, 0.001).with_measure(StrainMeasure::Plastic);
+    let per_s_mpa = simulate(&wire, &cold, &[1e-9]).unwrap().stress_mpa[0] / 0.04;
+    let band = bands(&wire, &cold, &[1e-9]).unwrap().unwrap().curve;
+    // The k-th of 21 draws is the quantile k/22, so 5 % lies a tenth of a step above the first.
+    assert_relative(band.low_mpa[0], 0.0301 * per_s_mpa, 1e-5);
+    assert_relative(band.high_mpa[0], 0.0499 * per_s_mpa, 1e-5);
+
+    // Every draw of the hot test has a density of 9e-4.
+    let hot = Loading::new(600.0, 2000.0);
+    let mut drawn = wire.at_loading(&hot);
+    drawn.set("rho_i", 9e-4).unwrap();
+    let median_mpa = bands(&wire, &hot, &[0.01]).unwrap().unwrap().median_mpa[0];
+    assert_relative(median_mpa, simulate(&drawn, &hot, &[0.01]).unwrap().stress_mpa[0], 1e-9);
 }
 
 #[test]

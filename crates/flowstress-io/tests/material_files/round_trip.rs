@@ -17,6 +17,15 @@ fn built_in_materials_and_metals_read_back_exactly() {
     }
 }
 
+#[test]
+fn draws_come_last_and_read_back_exactly() {
+    let material = from_toml(crate::WITH_DRAWS, "wire.toml").unwrap();
+    assert_eq!(read_back(&material), material);
+    let text = to_toml(&material).unwrap();
+    let without = from_toml(text.split("[draws]").next().unwrap(), "wire.toml").unwrap();
+    assert_eq!(without, from_toml(crate::WITH_TEST_STATES, "wire.toml").unwrap());
+}
+
 proptest! {
     #![proptest_config(seeded(100))]
 

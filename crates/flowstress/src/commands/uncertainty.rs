@@ -76,7 +76,7 @@ pub fn describe_posterior(posterior: &Posterior) -> String {
         ]);
     }
     table.under(&format!(
-        "Posterior: {} × {} draws, {} divergent, {}",
+        "Posterior: {} × {} draws, {} divergent, {}. The scatter is a share of the stress.",
         posterior.options.chains,
         posterior.options.draws,
         posterior.divergences,
