@@ -5,12 +5,12 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::fit::{pose, require_input};
+use super::fit::{require_fittable, require_input};
 use super::misfit::Misfit;
-use super::score::{overall_rms_mpa, require_tests, score_one};
+use super::score::{overall_rms_mpa, score_one};
 use super::search::search;
 use super::warnings::{self, counted, some_of};
-use super::{CompareOptions, Fit, FitOptions, Stop, TestScore, fit, verdict};
+use super::{CompareOptions, Fit, FitOptions, Stop, TestScore, Unknowns, fit, verdict};
 use crate::progress::stop_if_cancelled;
 use crate::{Error, Material, Metal, Model, Progress, Result, Test};
 
@@ -69,7 +69,10 @@ pub struct Skipped {
     pub reason: String,
 }
 
-/// Fits all tests but the one at `left_out`, exactly as [`fit`] would, and predicts that one.
+/// Fits all tests but the one at `left_out`, as [`fit`] would, and predicts that one.
+///
+/// The fit sees none of that test's points. It is only told the temperature that it must reach
+/// down to, which sets Johnson-Cook's reference temperature when the coldest test is left out.
 pub fn hold_out(
     tests: &[Test],
     left_out: usize,
@@ -78,13 +81,15 @@ pub fn hold_out(
     progress: &dyn Progress,
 ) -> Result<Fold> {
     require_several(tests)?;
-    require_tests(tests, metal)?;
+    require_input(tests, metal, options)?;
     if left_out >= tests.len() {
         return Err(Error::input(format!("there is no test {left_out} to leave out"))
             .with_hint(format!("give an index from 0 to {}", tests.len() - 1)));
     }
     let others = [&tests[..left_out], &tests[left_out + 1..]].concat();
-    let unknowns = pose(&others, metal, options)?;
+    let temperature_k = tests[left_out].loading.temperature_k;
+    let unknowns = Unknowns::reaching_down_to(temperature_k, &others, metal, options)?;
+    require_fittable(&unknowns)?;
     let (best, _) = search(&Misfit::new(&unknowns), progress)?;
     let material = unknowns.material(&best.point)?;
     let prediction = score_one(&material, &tests[left_out])?;

@@ -44,7 +44,9 @@ pub fn fit(
     options: &FitOptions,
     progress: &dyn Progress,
 ) -> Result<Fit> {
-    let unknowns = pose(tests, metal, options)?;
+    require_input(tests, metal, options)?;
+    let unknowns = Unknowns::new(tests, metal, options)?;
+    require_fittable(&unknowns)?;
     let misfit = Misfit::new(&unknowns);
     let (best, work) = search(&misfit, progress)?;
     let mut material = unknowns.material(&best.point)?;
@@ -76,16 +78,10 @@ pub(super) fn require_input(tests: &[Test], metal: &Metal, options: &FitOptions)
     require_tests(tests, metal)
 }
 
-/// The unknowns of a fit, or the reason why these tests cannot be fitted in this way.
-pub(super) fn pose<'a>(
-    tests: &'a [Test],
-    metal: &'a Metal,
-    options: &'a FitOptions,
-) -> Result<Unknowns<'a>> {
-    require_input(tests, metal, options)?;
-    let model = options.model;
-    model.require_suitable(metal, &Ranges::of(tests))?;
-    let unknowns = Unknowns::new(tests, metal, options)?;
+/// Says why these tests cannot be fitted in this way, if they cannot.
+pub(super) fn require_fittable(unknowns: &Unknowns) -> Result<()> {
+    let (tests, model) = (unknowns.tests, unknowns.options.model);
+    model.require_suitable(unknowns.metal, &Ranges::of(tests))?;
     let (points, free) = (count_points(tests), unknowns.shape.variables());
     if free == 0 {
         return Err(Error::input(format!("every parameter of {model} is fixed"))
@@ -103,8 +99,7 @@ pub(super) fn pose<'a>(
         require_distinct(tests)?;
     }
     // What a material would refuse, such as the heat fraction, is refused before the search.
-    unknowns.material(&vec![0.0; free])?;
-    Ok(unknowns)
+    unknowns.material(&vec![0.0; free]).map(drop)
 }
 
 /// A material finds a test's own initial state by its name and conditions.

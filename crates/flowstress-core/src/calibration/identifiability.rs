@@ -7,13 +7,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::findings;
-use super::least_squares::{Arrow, Factors, Problem, Quadratic};
+use super::least_squares::{Arrow, Problem, Quadratic};
 use super::misfit::Misfit;
 
 /// The half-width of a 90 % interval, in standard deviations.
 const HALF_WIDTH: f64 = 1.645;
 /// A value is undetermined when the tests leave it this share of the width of its weak prior.
-pub(super) const UNDETERMINED_DEVIATION: f64 = 0.5;
+const UNDETERMINED_DEVIATION: f64 = 0.5;
+/// A fit absorbs about this many tests' errors: in the level, and its trends with rate and warmth.
+const ABSORBED_TESTS: f64 = 3.0;
 /// A direction with less than this share of the largest curvature does not count to the rank.
 const FLAT: f64 = 1e-12;
 
@@ -27,7 +29,8 @@ pub struct Identifiability {
     pub correlations: Vec<Vec<f64>>,
     /// The rank of the Jacobian: how many combinations of the values change the curves at all.
     pub rank: usize,
-    /// The error of a test that the intervals assume: the fit's RMS, or 1 % of the mean stress.
+    /// The error of a test that the intervals assume: somewhat more than the fit's RMS, and at
+    /// least 1 % of the mean stress.
     pub scatter_mpa: f64,
     /// The parameters that the tests do not fix. An initial state is named if any test's is open.
     pub undetermined: Vec<String>,
@@ -55,6 +58,7 @@ pub struct Estimate {
 
 /// The covariance of the unknowns, enormous along the directions that change no curve.
 pub(super) struct Spread {
+    curvature: Arrow,
     covariance: Arrow,
     /// The variance along such a direction.
     flat_variance: f64,
@@ -65,13 +69,22 @@ pub(super) struct Spread {
 impl Spread {
     /// The spread at a point, for tests that scatter by this much.
     pub fn new(misfit: &Misfit, point: &[f64], scatter_mpa: f64) -> Option<Self> {
-        let mut quadratic = Quadratic::new(misfit);
-        quadratic.expand(misfit, point)?;
-        let floor = FLAT * quadratic.curvature.largest_diagonal().max(1.0);
-        let mut factors = Factors::new(misfit.shape());
-        factors.factor(&quadratic.curvature, |_| floor)?;
+        let curvature = curvature(misfit, point)?;
+        let floor = FLAT * curvature.largest_diagonal().max(1.0);
+        let (covariance, flat_variance) = (curvature.inverse(floor)?, floor.recip());
         let inflation = (scatter_mpa / misfit.error_mpa).powi(2);
-        Some(Self { covariance: factors.inverse(), flat_variance: floor.recip(), inflation })
+        Some(Self { curvature, covariance, flat_variance, inflation })
+    }
+
+    /// The share of each common value's prior variance that other tests would remove, beyond
+    /// what repeating the present ones would. The prior keeps hopeless directions out of it.
+    pub fn gains_from(&self, others: &Misfit, point: &[f64]) -> Option<Vec<f64>> {
+        let covariance_with = |more: Arrow| more.plus(&self.curvature).inverse(self.inflation);
+        let repeated = covariance_with(self.curvature.clone())?;
+        let varied = covariance_with(curvature(others, point)?)?;
+        let gain =
+            |variable| self.inflation * (repeated.diagonal(variable) - varied.diagonal(variable));
+        Some((0..others.shape().shared).map(gain).collect())
     }
 
     /// The standard deviation of a variable, in widths of its prior.
@@ -91,9 +104,21 @@ impl Spread {
     }
 }
 
+/// The RMS understates the scatter, because the fit has absorbed some of it.
+fn scatter_mpa(misfit: &Misfit, rms_mpa: f64) -> f64 {
+    let tests = misfit.shape().blocks as f64;
+    let absorbed = ABSORBED_TESTS.min(0.5 * tests);
+    (rms_mpa * (tests / (tests - absorbed)).sqrt()).max(misfit.error_mpa)
+}
+
+fn curvature(misfit: &Misfit, point: &[f64]) -> Option<Arrow> {
+    let mut quadratic = Quadratic::new(misfit);
+    quadratic.expand(misfit, point).map(|()| quadratic.curvature)
+}
+
 impl Identifiability {
     pub(super) fn at(misfit: &Misfit, point: &[f64], rms_mpa: f64) -> Self {
-        let (shape, scatter_mpa) = (misfit.shape(), rms_mpa.max(misfit.error_mpa));
+        let (shape, scatter_mpa) = (misfit.shape(), scatter_mpa(misfit, rms_mpa));
         let spread = Spread::new(misfit, point, scatter_mpa);
         let estimates = (0..shape.variables()).map(|variable| {
             let deviation =

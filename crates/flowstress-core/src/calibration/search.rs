@@ -10,63 +10,145 @@ use super::{FitOptions, Unknowns};
 use crate::progress::stop_if_cancelled;
 use crate::{Error, Progress, Result, prediction};
 
-const TOLERANCE: Tolerance = Tolerance { relative: 1e-6, absolute: 1e-9 };
+/// A change of the cost below this is lost in the error of the integrators.
+const SMALLEST_GAIN: f64 = 1e-9;
 /// Starts lie within this many widths of the centre of the prior.
-const SPREAD: f64 = 1.5;
+const SPREAD: f64 = 2.5;
 /// How many points are drawn for each start, at most, before the model is given up on.
 const DRAWS_FOR_EACH_START: usize = 8;
-/// Each round keeps one start in so many, and takes those this many steps from where they began.
-const ROUNDS: [(usize, usize); 3] = [(1, 4), (2, 12), (6, usize::MAX)];
+/// Descents nearer to each other than this, in widths of the prior, are bound for the same place.
+const SAME_PLACE: f64 = 0.3;
+/// A scout whose cost is above this multiple of the lowest is not followed on all points.
+const HOPELESS: f64 = 1.5;
+
+/// A stage of the search, which takes one start in so many to so many steps from where it began.
+#[derive(Clone, Copy)]
+struct Round {
+    one_in: usize,
+    steps: usize,
+    /// The share of the cost that is not worth a step.
+    tolerance: f64,
+}
+
+/// These rounds see only a sketch of the tests.
+const SCOUTING: [Round; 3] = [
+    Round { one_in: 1, steps: 4, tolerance: 1e-3 },
+    Round { one_in: 2, steps: 10, tolerance: 1e-3 },
+    Round { one_in: 4, steps: 30, tolerance: 1e-3 },
+];
+/// These see every point.
+const FINISHING: [Round; 2] = [
+    Round { one_in: 6, steps: 40, tolerance: 1e-6 },
+    Round { one_in: 16, steps: usize::MAX, tolerance: 1e-6 },
+];
 
 /// The best descent, and the work of all of them.
 pub(super) fn search(misfit: &Misfit, progress: &dyn Progress) -> Result<(Descent, Work)> {
-    let FitOptions { starts, step_limit, .. } = *misfit.unknowns.options;
-    let mut work = Work::default();
-    let mut descents = starting_points(misfit, &mut work, progress)?;
-    let total = ROUNDS.iter().map(|round| starts.div_ceil(round.0).min(descents.len())).sum();
-    let done = AtomicUsize::new(0);
-    progress.advance("fitting", 0, total);
-    for (one_in, steps) in ROUNDS {
-        let kept = starts.div_ceil(one_in).min(descents.len());
-        descents[..kept].par_iter_mut().with_max_len(1).try_for_each(|descent| {
-            descent.advance(misfit, steps.min(step_limit), TOLERANCE, progress)?;
-            progress.advance("fitting", done.fetch_add(1, Ordering::Relaxed) + 1, total);
-            Ok::<_, Error>(())
-        })?;
-        descents.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+    let options = misfit.unknowns.options;
+    let mut search =
+        Search { options, progress, descents: Vec::new(), work: Work::default(), done: 0 };
+    let sketch = misfit.sketch()?;
+    search.start(&sketch)?;
+    SCOUTING.into_iter().try_for_each(|round| search.run(&sketch, round))?;
+    search.carry_over_to(misfit);
+    if search.descents.is_empty() {
+        // A test that the sketch left out rejects all that the scouts found.
+        search.start(misfit)?;
     }
-    descents.iter().for_each(|descent| work += descent.work);
-    Ok((descents.swap_remove(0), work))
+    FINISHING.into_iter().try_for_each(|round| search.run(misfit, round))?;
+    search.keep_leaders(1);
+    Ok((search.descents.swap_remove(0), search.work))
 }
 
-/// The user's start or the centre of the prior, then scattered points. At least one.
-fn starting_points(
-    misfit: &Misfit,
-    work: &mut Work,
-    progress: &dyn Progress,
-) -> Result<Vec<Descent>> {
-    let (unknowns, starts) = (misfit.unknowns, misfit.unknowns.options.starts);
-    let first = first_start(unknowns)?;
-    let others = (0..starts * DRAWS_FOR_EACH_START).map(|draw| scattered(unknowns, draw as u32));
-    let (mut descents, mut residuals) = (Vec::new(), vec![0.0; misfit.all_rows()]);
-    for point in std::iter::once(first.clone()).chain(others) {
-        stop_if_cancelled(progress)?;
-        work.evaluations += 1;
-        descents.extend(misfit.cost(&point, &mut residuals).map(|cost| Descent::new(point, cost)));
-        if descents.len() == starts {
-            break;
+struct Search<'a> {
+    options: &'a FitOptions,
+    progress: &'a dyn Progress,
+    descents: Vec<Descent>,
+    work: Work,
+    /// The places in the rounds so far, for the progress.
+    done: usize,
+}
+
+impl Search<'_> {
+    /// Begins at the user's start or the centre of the prior, and at scattered points.
+    fn start(&mut self, misfit: &Misfit) -> Result<()> {
+        let (unknowns, starts) = (misfit.unknowns, self.options.starts);
+        let first = first_start(unknowns)?;
+        let others =
+            (0..starts * DRAWS_FOR_EACH_START).map(|draw| scattered(unknowns, draw as u32));
+        let mut residuals = vec![0.0; misfit.all_rows()];
+        for point in std::iter::once(first.clone()).chain(others) {
+            stop_if_cancelled(self.progress)?;
+            self.work.evaluations += 1;
+            let cost = misfit.cost(&point, &mut residuals);
+            self.descents.extend(cost.map(|cost| Descent::new(point, cost)));
+            if self.descents.len() == starts {
+                break;
+            }
+        }
+        if self.descents.is_empty() {
+            return Err(reason_for_rejecting(unknowns, &first));
+        }
+        Ok(())
+    }
+
+    fn places_in(&self, round: Round) -> usize {
+        self.options.starts.div_ceil(round.one_in)
+    }
+
+    fn run(&mut self, misfit: &Misfit, round: Round) -> Result<()> {
+        let total = SCOUTING.iter().chain(&FINISHING).map(|&round| self.places_in(round)).sum();
+        let (places, progress) = (self.places_in(round), self.progress);
+        let steps = round.steps.min(self.options.step_limit);
+        let tolerance = Tolerance { relative: round.tolerance, absolute: SMALLEST_GAIN };
+        self.keep_leaders(places);
+        self.done += places;
+        let done = AtomicUsize::new(self.done - self.descents.len());
+        let spent: Vec<Work> = (self.descents.par_iter_mut().with_max_len(1))
+            .map(|descent| {
+                let work = descent.advance(misfit, steps, tolerance, progress);
+                progress.advance("fitting", done.fetch_add(1, Ordering::Relaxed) + 1, total);
+                work
+            })
+            .collect::<Result<_>>()?;
+        spent.into_iter().for_each(|work| self.work += work);
+        Ok(())
+    }
+
+    /// Keeps the best few of the descents that do not just follow a better one.
+    fn keep_leaders(&mut self, places: usize) {
+        self.descents.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        for descent in std::mem::take(&mut self.descents) {
+            let follows = |leader: &Descent| {
+                leader.point.iter().zip(&descent.point).all(|(a, b)| (a - b).abs() < SAME_PLACE)
+            };
+            if self.descents.len() < places && !self.descents.iter().any(follows) {
+                self.descents.push(descent);
+            }
         }
     }
-    if !descents.is_empty() {
-        return Ok(descents);
+
+    fn carry_over_to(&mut self, misfit: &Misfit) {
+        self.work.evaluations += self.descents.len();
+        let mut residuals = vec![0.0; misfit.all_rows()];
+        self.descents.retain_mut(|descent| {
+            misfit.cost(&descent.point, &mut residuals).map(|cost| descent.resume(cost)).is_some()
+        });
+        let lowest = self.descents.iter().map(|descent| descent.cost).fold(f64::INFINITY, f64::min);
+        self.descents.retain(|descent| descent.cost <= HOPELESS * lowest);
     }
-    // A trial only says no. The careful integrator knows why.
-    for (index, test) in unknowns.tests.iter().enumerate() {
-        prediction::stresses(&unknowns.flow(&first, index), test)?;
-    }
-    let model = unknowns.options.model;
-    Err(Error::domain(format!("{model} cannot follow these tests from any of its starts"))
-        .with_hint("check the conditions and any fixed values, or choose another model"))
+}
+
+/// A trial only says no. The careful integrator knows why.
+fn reason_for_rejecting(unknowns: &Unknowns, point: &[f64]) -> Error {
+    let mut tests = unknowns.tests.iter().enumerate();
+    let known = tests
+        .find_map(|(index, test)| prediction::stresses(&unknowns.flow(point, index), test).err());
+    known.unwrap_or_else(|| {
+        let model = unknowns.options.model;
+        Error::domain(format!("{model} cannot follow these tests from any of its starts"))
+            .with_hint("check the conditions and any fixed values, or choose another model")
+    })
 }
 
 fn first_start(unknowns: &Unknowns) -> Result<Vec<f64>> {

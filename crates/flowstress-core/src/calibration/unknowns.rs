@@ -17,7 +17,7 @@ pub(crate) struct Unknowns<'a> {
     pub shape: Shape,
     /// The model's index of each parameter that one test depends on: the `free` of a Jacobian.
     pub columns: Vec<usize>,
-    metal: &'a Metal,
+    pub metal: &'a Metal,
     ranges: Ranges,
     /// All of the model's parameters, the fixed ones held.
     parameters: Vec<Parameter>,
@@ -25,8 +25,21 @@ pub(crate) struct Unknowns<'a> {
 
 impl<'a> Unknowns<'a> {
     pub fn new(tests: &'a [Test], metal: &'a Metal, options: &'a FitOptions) -> Result<Self> {
+        Self::reaching_down_to(f64::INFINITY, tests, metal, options)
+    }
+
+    /// For a material that will be used as cold as this. Johnson-Cook's law is flat below its
+    /// reference temperature, so nobody would put that above the temperature of use.
+    pub fn reaching_down_to(
+        temperature_k: f64,
+        tests: &'a [Test],
+        metal: &'a Metal,
+        options: &'a FitOptions,
+    ) -> Result<Self> {
         let (model, ranges) = (options.model, Ranges::of(tests));
-        let mut parameters = model.adapted_parameters(metal, &ranges);
+        let widened = ranges.temperature_k.map(|[cold, hot]| [cold.min(temperature_k), hot]);
+        let mut parameters =
+            model.adapted_parameters(metal, &Ranges { temperature_k: widened, ..ranges });
         for (seen, (name, value)) in options.fixed.iter().enumerate() {
             let parameter = &mut parameters[model.index_of(name)?];
             parameter.require_within_bounds(*value).map_err(|error| error.at("fixed value"))?;

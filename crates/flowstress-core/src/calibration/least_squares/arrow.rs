@@ -83,6 +83,27 @@ impl Arrow {
         }
     }
 
+    pub fn plus(mut self, other: &Self) -> Self {
+        self.entries.iter_mut().zip(&other.entries).for_each(|(entry, other)| *entry += other);
+        self
+    }
+
+    /// The entries within the arrow of the inverse of this matrix with `shift` added to its
+    /// diagonal, by Takahashi's recurrence. `None` unless that is positive definite.
+    pub fn inverse(&self, shift: f64) -> Option<Self> {
+        let (mut factors, mut inverse) = (Factors::new(self.shape), Self::zeros(self.shape));
+        factors.factor(self, |_| shift)?;
+        for variable in 0..self.shape.variables() {
+            let ((block, own), row) = (self.shape.locate(variable), factors.0.row(variable));
+            for column in 0..=own {
+                let known = (0..own).map(|inner| row[inner] * inverse.entry(block, inner, column));
+                let entry = (f64::from(column == own) - known.sum::<f64>()) / row[own];
+                inverse.row_mut(variable)[column] = entry;
+            }
+        }
+        Some(inverse)
+    }
+
     /// Adds this matrix times `vector` to `sum`.
     pub fn add_product(&self, vector: &[f64], sum: &mut [f64]) {
         for variable in 0..self.shape.variables() {
@@ -100,7 +121,7 @@ impl Arrow {
 /// An [`Arrow`] after Gaussian elimination from the last variable to the first. That order fills
 /// nothing in, and leaves the Schur complement of the local variables in the shared corner.
 #[derive(Clone, Debug)]
-pub(crate) struct Factors(Arrow);
+pub(super) struct Factors(Arrow);
 
 impl Factors {
     pub fn new(shape: Shape) -> Self {
@@ -143,21 +164,6 @@ impl Factors {
             let known = (0..own).map(|column| row[column] * vector[shape.variable(block, column)]);
             vector[variable] = (vector[variable] - known.sum::<f64>()) / row[own];
         }
-    }
-
-    /// The entries of the inverse that lie within the arrow, by Takahashi's recurrence.
-    pub fn inverse(&self) -> Arrow {
-        let shape = self.0.shape;
-        let mut inverse = Arrow::zeros(shape);
-        for variable in 0..shape.variables() {
-            let ((block, own), row) = (shape.locate(variable), self.0.row(variable));
-            for column in 0..=own {
-                let known = (0..own).map(|inner| row[inner] * inverse.entry(block, inner, column));
-                let entry = (f64::from(column == own) - known.sum::<f64>()) / row[own];
-                inverse.row_mut(variable)[column] = entry;
-            }
-        }
-        inverse
     }
 }
 

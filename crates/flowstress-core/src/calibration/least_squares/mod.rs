@@ -10,11 +10,11 @@ use serde::{Deserialize, Serialize};
 use crate::progress::stop_if_cancelled;
 use crate::{Progress, Result, named_enum};
 use arrow::dot;
-pub(crate) use arrow::{Arrow, Factors, Shape};
+pub(crate) use arrow::{Arrow, Shape};
 pub(crate) use quadratic::Quadratic;
 
 /// The damping of the first step, over the largest curvature.
-const FIRST_DAMPING: f64 = 1e-2;
+const FIRST_DAMPING: f64 = 3e-3;
 /// A step that gains less than this share of its forecast is bent and tried again.
 const GOOD_AGREEMENT: f64 = 0.75;
 
@@ -78,7 +78,7 @@ impl Stop {
     }
 }
 
-/// The work that a search took. Each evaluation covers all tests.
+/// The work that a search took. Most of its evaluations cover only a sample of the points.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Work {
@@ -108,7 +108,7 @@ pub(crate) struct Descent {
     pub point: Vec<f64>,
     pub cost: f64,
     pub stop: Stop,
-    pub work: Work,
+    steps: usize,
     damping: Option<f64>,
     /// The number of steps in a row that gained next to nothing.
     idle_steps: usize,
@@ -117,22 +117,26 @@ pub(crate) struct Descent {
 impl Descent {
     /// A descent that has yet to take its first step.
     pub fn new(point: Vec<f64>, cost: f64) -> Self {
-        let (stop, work) = (Stop::StepLimit, Work::default());
-        Self { point, cost, stop, work, damping: None, idle_steps: 0 }
+        Self { point, cost, stop: Stop::StepLimit, steps: 0, damping: None, idle_steps: 0 }
     }
 
-    /// Goes on until it ends, or has taken `step_limit` steps in all.
+    /// Carries on from here in a similar problem, in which this point has the given cost.
+    pub fn resume(&mut self, cost: f64) {
+        (self.cost, self.stop, self.idle_steps) = (cost, Stop::StepLimit, 0);
+    }
+
+    /// Goes on until it ends, or has taken `step_limit` steps in all. Returns the work of this call.
     pub fn advance(
         &mut self,
         problem: &impl Problem,
         step_limit: usize,
         tolerance: Tolerance,
         progress: &dyn Progress,
-    ) -> Result<()> {
+    ) -> Result<Work> {
         let mut quadratic = Quadratic::new(problem);
-        while self.stop == Stop::StepLimit && self.work.jacobians < step_limit {
+        while self.stop == Stop::StepLimit && self.steps < step_limit {
             stop_if_cancelled(progress)?;
-            self.work.jacobians += 1;
+            self.steps += 1;
             let negligible = tolerance.relative * self.cost + tolerance.absolute;
             let ending = match quadratic.expand(problem, &self.point) {
                 Some(()) => self.step(problem, &mut quadratic, negligible),
@@ -140,7 +144,7 @@ impl Descent {
             };
             self.stop = ending.unwrap_or(Stop::StepLimit);
         }
-        Ok(())
+        Ok(quadratic.work)
     }
 
     /// Raises the damping until a step lowers the cost. Returns the reason to stop, if any.
@@ -186,17 +190,15 @@ impl Descent {
 
     /// The cost at the proposal, after bending it along the valley if that is needed and helps.
     fn try_proposal(
-        &mut self,
+        &self,
         problem: &impl Problem,
         quadratic: &mut Quadratic,
         forecast: f64,
     ) -> Option<f64> {
-        self.work.evaluations += 1;
         let straight = quadratic.cost_of_proposal(problem)?;
         if self.cost - straight >= GOOD_AGREEMENT * forecast || !quadratic.bend(problem) {
             return Some(straight);
         }
-        self.work.evaluations += 1;
         let bent = quadratic.cost_of_proposal(problem).filter(|&bent| bent < straight);
         bent.or_else(|| {
             quadratic.unbend();

@@ -1,8 +1,8 @@
 //! The Gauss-Newton picture of a problem near one point, and the steps that it proposes.
 //! It owns all the memory of a descent, so that a step allocates none.
 
-use super::Problem;
 use super::arrow::{Arrow, Factors, dot};
+use super::{Problem, Work};
 
 /// Each round holds at least one more variable at its bound; a few nearly always settle it.
 const MOST_ROUNDS: usize = 8;
@@ -14,6 +14,8 @@ pub(crate) struct Quadratic {
     pub curvature: Arrow,
     /// The point that a step would lead to.
     pub proposal: Vec<f64>,
+    /// The evaluations so far.
+    pub work: Work,
     /// The Jacobian of each block in turn, column by column.
     jacobian: Vec<f64>,
     /// One block's Jacobian, row by row.
@@ -37,6 +39,7 @@ impl Quadratic {
         Self {
             curvature: Arrow::zeros(shape),
             proposal: vector(),
+            work: Work::default(),
             jacobian: vec![0.0; all_rows * shape.width()],
             rows: vec![0.0; most_rows * shape.width()],
             residuals: vec![0.0; all_rows],
@@ -55,6 +58,7 @@ impl Quadratic {
         let width = problem.shape().width();
         let (mut residuals, mut jacobian) = (&mut self.residuals[..], &mut self.jacobian[..]);
         self.curvature.clear();
+        self.work.jacobians += 1;
         for block in 0..problem.shape().blocks {
             let count = problem.rows(block);
             let rows = &mut self.rows[..count * width];
@@ -125,6 +129,7 @@ impl Quadratic {
     }
 
     pub(super) fn cost_of_proposal(&mut self, problem: &impl Problem) -> Option<f64> {
+        self.work.evaluations += 1;
         problem.cost(&self.proposal, &mut self.residuals)
     }
 
