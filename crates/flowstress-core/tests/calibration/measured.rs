@@ -1,0 +1,73 @@
+//! Published measurements, against figures found independently with SciPy.
+
+use flowstress_core::calibration::{CompareOptions, InitialState, Prior, compare, score};
+use flowstress_core::{Heating, Material, Model};
+use flowstress_testing::assert_relative;
+
+use crate::families::{ALUMINIUM, COPPER, HOT_STEEL, PAPER_STEEL, TITANIUM};
+use crate::synthetic::{assert_mentions, fitted, with};
+
+#[test]
+fn the_published_steel_matches_its_own_tests() {
+    let Some((tests, _)) = PAPER_STEEL.load() else { return };
+    let rated = score(&Material::published("4340-steel").unwrap(), &tests).unwrap();
+    assert!((rated.rms_mpa - 3.43).abs() <= 0.005, "{}", rated.rms_mpa);
+}
+
+#[test]
+fn plain_least_squares_reaches_the_known_misfits_with_bounded_work() {
+    for (family, known_mpa, most_steps) in [(PAPER_STEEL, 1.75, 250), (COPPER, 2.45, 220)] {
+        let Some((tests, metal)) = family.load() else { return };
+        let result = fitted(&tests, &metal, |options| options.prior = Prior::None);
+        assert!(result.converged && result.rms_mpa <= known_mpa, "{}", result.rms_mpa);
+        assert_eq!(score(&result.material, &tests).unwrap().rms_mpa, result.rms_mpa);
+        let work = result.work;
+        assert!(work.jacobians <= most_steps && work.evaluations <= 3 * most_steps, "{work:?}");
+    }
+}
+
+#[test]
+fn the_papers_steel_tests_do_not_determine_its_parameters() {
+    let Some((tests, metal)) = PAPER_STEEL.load() else { return };
+    for prior in [Prior::Weak, Prior::None] {
+        let result = fitted(&tests, &metal, |options| options.prior = prior);
+        let known = result.identifiability;
+        assert_eq!(known.undetermined[..2], ["T_P", "s"]);
+        assert_mentions(&known.findings, "about one rate (570 to 650 /s), so T_P");
+        assert_mentions(&result.warnings, "count it twice");
+    }
+}
+
+#[test]
+fn the_default_starts_find_what_four_times_as_many_do() {
+    for family in [COPPER, TITANIUM] {
+        let Some((tests, metal)) = family.load() else { return };
+        for &model in Model::ALL {
+            let [usual, thorough] = [1, 4].map(|multiple| {
+                fitted(&tests, &metal, |options| {
+                    (options.model, options.heating) = (model, Heating::Auto);
+                    options.initial_state = Some(InitialState::Shared);
+                    (options.starts, options.seed) = (multiple * options.starts, multiple as u64);
+                })
+            });
+            assert!(usual.converged, "{model} on {}", family.0);
+            assert_relative(usual.rms_mpa, thorough.rms_mpa, 2e-3);
+        }
+    }
+}
+
+#[test]
+fn johnson_cook_predicts_as_well_as_in_the_prototype() {
+    let options = with(|options: &mut CompareOptions| {
+        options.models = vec![Model::JohnsonCook];
+        options.heating = Heating::Auto;
+    });
+    for (family, prototype_mpa) in
+        [(COPPER, 21.0), (HOT_STEEL, 85.5), (ALUMINIUM, 35.1), (TITANIUM, 71.4)]
+    {
+        let Some((tests, metal)) = family.load() else { return };
+        let result = compare(&tests, &metal, &options, &()).unwrap();
+        let johnson_cook = result.models[0].held_out_rms_mpa.unwrap();
+        assert!(johnson_cook <= 1.1 * prototype_mpa, "{}: {johnson_cook}", family.0);
+    }
+}
