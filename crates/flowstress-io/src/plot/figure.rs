@@ -71,7 +71,8 @@ impl Figure {
         let room = |needed: bool| if needed { LINE } else { 0.0 };
         let heading = room(self.panels.iter().any(|panel| !panel.title.is_empty()));
         let start = [MARGIN + LINE + gutter, MARGIN + 1.4 * room(!self.title.is_empty()) + heading];
-        let between = [GAP + room(repeated[1]) + gutter, LINE + room(repeated[0]) + 10.0 + heading];
+        let between =
+            [GAP + room(repeated[1]) + gutter, LINE + 1.5 * room(repeated[0]) + 10.0 + heading];
         let columns = self.columns as f64;
         let frames = self.width - start[0] - GAP - (columns - 1.0) * between[0];
         let size = [frames / columns, self.panel_height];

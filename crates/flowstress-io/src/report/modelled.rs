@@ -60,3 +60,36 @@ pub(super) fn require_same_tests(scores: &[TestScore], tests: &[Test]) -> Result
     Err(Error::input("these are not the tests that were fitted")
         .with_hint("give the report the same tests, in the same order"))
 }
+
+#[cfg(test)]
+mod tests {
+    use flowstress_core::calibration::score;
+    use flowstress_core::{History, Model};
+    use flowstress_testing::assert_relative;
+
+    use super::*;
+
+    #[test]
+    fn the_drawn_curve_is_the_scored_one_for_repeats_and_histories() {
+        let loading = Loading::new(298.0, 1.0);
+        let jump = History::of_strain(vec![0.0, 0.05, 0.0501], vec![0.0, 0.05, 0.1], None).unwrap();
+        let tests = [
+            Test::new("soft", loading, &[0.1], &[200.0]).unwrap(),
+            Test::new("hard", loading, &[0.1], &[200.0]).unwrap(),
+            Test::along("jump", loading, jump, &[200.0]).unwrap(),
+        ];
+        let copper = Material::published("ofhc-copper").unwrap();
+        let values = Vec::from_iter(copper.parameters().map(|(known, value)| (known.name, value)));
+        let states = (tests.iter().zip([1e-4, 5e-3, 1e-3]))
+            .map(|(test, rho_i)| TestState::new(&test.name, &loading, 0.17, rho_i));
+        let material =
+            Material::with_test_states(copper.metal, Model::Tdt, &values, states.collect())
+                .unwrap();
+
+        for (test, score) in tests.iter().zip(&score(&material, &tests).unwrap().tests) {
+            let curve = Modelled::new(&material, test, score).curve;
+            assert!(curve.rho.is_some(), "{} has no simulated curve", test.name);
+            assert_relative(*curve.stress_mpa.last().unwrap(), score.stress_mpa[0], 1e-4);
+        }
+    }
+}

@@ -42,11 +42,9 @@ fn histogram(Variable { name, unit, chains, median, .. }: &Variable) -> Panel {
     let [low, high] = [f64::min, f64::max].map(|pick| draws.iter().copied().fold(*median, pick));
     let title = if unit.is_empty() { name.clone() } else { format!("{name} ({unit})") };
     let logarithmic = low > 0.0 && high > 10.0 * low && median - low < 0.25 * (high - low);
-    let (axis, forth, back): (_, fn(f64) -> f64, fn(f64) -> f64) = if logarithmic {
-        (Axis::log(title), f64::ln, f64::exp)
-    } else {
-        (Axis::linear(title), |x| x, |x| x)
-    };
+    let axis = if logarithmic { Axis::log(title) } else { Axis::linear(title) };
+    let forth = |x: f64| if logarithmic { x.ln() } else { x };
+    let back = |x: f64| if logarithmic { x.exp() } else { x };
     let (start, width) = (forth(low), (forth(high) - forth(low)) / BINS as f64);
     let mut percent = [0.0; BINS];
     for &draw in &draws {
