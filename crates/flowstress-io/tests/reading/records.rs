@@ -57,6 +57,22 @@ fn a_displacement_is_divided_by_the_length_that_belongs_to_it() {
 }
 
 #[test]
+fn a_soft_strain_gauge_is_corrected_and_questioned() {
+    let row = |strain: f64| {
+        [nominal(strain, 1.0).0 + stress_mpa(strain) / 1e5, 20.0 * nominal(strain, 1.0).1]
+    };
+    let text = format!("Strain (-),Load (N)\n{}", csv(strains(300, 0.3).into_iter().map(row)));
+    assert_mentions(
+        read(&text, &[("area_mm2", "20")]).unwrap().warnings,
+        &["elastic slope", "check the metal"],
+    );
+    assert_eq!(
+        read(&text, &[("area_mm2", "20"), ("correction", "compliance")]).unwrap().warnings,
+        [""; 0]
+    );
+}
+
+#[test]
 fn compression_reads_the_same_with_either_sign_and_its_friction_is_removed() {
     for (sign, friction, loading) in
         [(-1.0, 0.0, ""), (1.0, 0.0, "compression"), (1.0, 0.15, "Druck")]

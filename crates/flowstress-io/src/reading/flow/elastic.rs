@@ -155,10 +155,10 @@ impl Curve<'_> {
         if correction == Correction::None && lag > 0.01 && !self.is_exact() {
             self.reading.warn(format!("{against}, so the strain seems to include a toe or the machine's give; set correction to compliance to remove it"));
         } else if self.nature.is_raw
-            && (ratio > 1.4 || (ratio < 0.7 && self.nature.is_on_specimen == Some(true)))
+            && (ratio > 1.4 || (ratio < 0.7 && self.nature.is_on_specimen != Some(false)))
         {
             self.reading.warn(format!(
-                "{against}; check the metal, area_mm2, gauge_length_mm and strain_unit"
+                "{against}; unless the machine's give explains that, check the metal, area_mm2, gauge_length_mm and strain_unit"
             ));
         }
         correction
