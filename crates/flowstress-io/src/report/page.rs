@@ -60,7 +60,8 @@ fn environment() -> Result<Environment<'static>, minijinja::Error> {
     environment.set_undefined_behavior(UndefinedBehavior::Strict);
     environment.add_filter("number", |value: f64| rounded(value).replace('-', "−"));
     environment.add_filter("fixed", |value: f64, decimals: usize| {
-        format!("{value:.decimals$}").replace('-', "−")
+        let text = format!("{value:.decimals$}");
+        text.replace('-', if text.parse() == Ok(0.0) { "" } else { "−" })
     });
     environment.add_filter("counted", |count: usize, noun: &str| {
         format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
