@@ -4,7 +4,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use flowstress_core::{Loading, Material, Result, bench, simulate_batch};
+use flowstress_core::{Loading, Material, Result, Test, bench, simulate_batch};
 
 const CURVES_OF_EACH_TEST: usize = 2048;
 
@@ -30,18 +30,22 @@ fn single_curves(tests: &[(Material, Loading)], strains: &[f64]) -> Result<()> {
     }
     println!("curve_error {error:.1e}");
 
-    type Work = fn(&Material, &Loading, &[f64]) -> Result<Vec<f64>>;
-    let whole: Work = |material, loading, strains| {
-        Ok(flowstress_core::simulate(material, loading, strains)?.stress_mpa)
+    let with_points = |(material, loading): &(Material, Loading)| {
+        Ok((material.clone(), Test::new("", *loading, strains, strains)?))
     };
-    for (name, work) in [
-        ("curve", bench::stresses as Work),
-        ("curve_with_state", whole),
+    let tests = tests.iter().map(with_points).collect::<Result<Vec<_>>>()?;
+    type Work = fn(&Material, &Test) -> Result<Vec<f64>>;
+    let works: [(&str, Work); 3] = [
+        ("curve", |material, test| bench::stresses(material, &test.loading, test.strain())),
+        ("curve_with_state", |material, test| {
+            Ok(flowstress_core::simulate(material, &test.loading, test.strain())?.stress_mpa)
+        }),
         ("curve_with_derivatives", bench::jacobian),
-    ] {
+    ];
+    for (name, work) in works {
         let run = || {
-            tests.iter().try_for_each(|(material, loading)| {
-                work(material, loading, strains).map(|result| drop(black_box(result)))
+            tests.iter().try_for_each(|(material, test)| {
+                work(material, test).map(|result| drop(black_box(result)))
             })
         };
         println!("{name}_us {:.2}", best_microseconds(2000, run)? / tests.len() as f64);

@@ -1,6 +1,6 @@
 //! Inner steps that the benchmarks time. They are not part of the promised interface.
 
-use crate::{Error, Loading, Material, Result, curve, prediction};
+use crate::{Error, Loading, Material, Result, Test, curve, prediction};
 
 /// The stresses alone, at ascending strains.
 pub fn stresses(material: &Material, loading: &Loading, strains: &[f64]) -> Result<Vec<f64>> {
@@ -13,14 +13,13 @@ pub fn oracle(material: &Material, loading: &Loading, strains: &[f64]) -> Result
 }
 
 /// The derivatives of the stresses by all parameters, as a fit computes them.
-pub fn jacobian(material: &Material, loading: &Loading, strains: &[f64]) -> Result<Vec<f64>> {
+pub fn jacobian(material: &Material, test: &Test) -> Result<Vec<f64>> {
     let free: Vec<usize> = (0..material.model().parameters().len()).collect();
-    let (mut stress_mpa, mut jacobian) =
-        (vec![0.0; strains.len()], vec![0.0; strains.len() * free.len()]);
-    let test = crate::Test::new("", *loading, strains, &stress_mpa)?;
+    let points = test.strain().len();
+    let (mut stress_mpa, mut jacobian) = (vec![0.0; points], vec![0.0; points * free.len()]);
     prediction::trial_jacobian(
-        &material.flow("", loading),
-        &test,
+        &material.flow("", &test.loading),
+        test,
         &free,
         &mut stress_mpa,
         &mut jacobian,

@@ -55,11 +55,14 @@ impl Error {
     /// An unknown `name` of a `what`, with the nearest of the `known` names as the hint.
     pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         let known: Vec<&str> = known.into_iter().collect();
-        let typed = name.to_lowercase();
+        let plain = |text: &str| text.to_lowercase().replace('_', "");
+        let typed = plain(name);
         let likeness = |candidate: &str| {
-            let candidate = candidate.to_lowercase();
-            let contained = typed.len() > 2 && candidate.contains(&typed);
-            strsim::jaro_winkler(&typed, &candidate) + f64::from(contained)
+            let candidate = plain(candidate);
+            let to = |text: &str| strsim::jaro_winkler(&typed, text);
+            // People type one word of a name, such as "coper". The whole name settles a tie.
+            candidate.split('-').map(|word| 0.9 * to(word)).fold(to(&candidate), f64::max)
+                + 1e-3 * to(&candidate)
         };
         let nearest = known.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)));
         let choices = known.join(", ");

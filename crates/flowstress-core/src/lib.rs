@@ -34,7 +34,7 @@ pub mod stress_update;
 mod text;
 pub mod uncertainty;
 
-pub use curve::{Curve, simulate, simulate_batch};
+pub use curve::{Curve, LARGEST_STRAIN, simulate, simulate_batch};
 pub use error::{Error, ErrorKind, Result};
 pub use history::History;
 pub use loading::{Heating, Loading, StrainMeasure, TextureFactors};

@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Loading, Test, rounded};
 
+/// A range is often known, or typed, to three digits only. So little beyond it is not worth a warning.
+const SLACK: f64 = 1.002;
+
 /// The lowest and highest value of each condition in the data, as far as they are known.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -42,7 +45,7 @@ impl Ranges {
         ]
         .into_iter()
         .filter_map(|(quantity, value, range, unit)| {
-            let range = range.filter(|&[low, high]| value < low || value > high)?;
+            let range = range.filter(|&[low, high]| value < low / SLACK || value > high * SLACK)?;
             let ([low, high], value) = (range.map(rounded), rounded(value));
             Some(format!(
                 "the {quantity} {value}{unit} is outside the fitted data \

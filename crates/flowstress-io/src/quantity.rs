@@ -9,7 +9,7 @@
 //! # Ok::<(), flowstress_core::Error>(())
 //! ```
 
-use flowstress_core::{Error, Model, Parameter, Result, rounded};
+use flowstress_core::{Error, LARGEST_STRAIN, Model, Result, rounded};
 
 /// A kind of value that an option takes. Results are in K, 1/s, MPa, mm and mm².
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,6 @@ pub enum Quantity {
     Area,
 }
 
-const LARGEST_STRAIN: f64 = 100.0;
 const MPA_PER_KSI: f64 = 6.894_757_293_168_361;
 const MM_PER_INCH: f64 = 25.4;
 
@@ -58,8 +57,8 @@ impl Quantity {
         let (low_text, high_text) = text.split_once(':').unwrap_or((text, text));
         let [low, high] = [self.parse(option, low_text)?, self.parse(option, high_text)?];
         let has_unit = |end: &str| split_unit(end).is_some_and(|(_, unit)| !unit.is_empty());
-        // In "20:500C" the 20 would be kelvin, which nobody means.
-        let hint = if has_unit(low_text) != has_unit(high_text) {
+        // In "20:500C" the 20 would be kelvin, which nobody means. Zero needs no unit.
+        let hint = if low != 0.0 && has_unit(low_text) != has_unit(high_text) {
             "give the unit at both ends, or at neither"
         } else if low > high {
             "give the lower end first"
@@ -157,7 +156,7 @@ pub fn parameter_values(
             Error::input(format!("{item:?} is not of the form NAME=VALUE"))
                 .with_hint(format!("`flowstress materials {model}` lists the names"))
         })?;
-        let parameter = parameter_named(model, name.trim())?;
+        let parameter = model.parameter(name.trim())?;
         if values.iter().any(|(earlier, _)| earlier == parameter.name) {
             return Err(Error::input(format!("{} is given twice", parameter.name))
                 .with_hint("keep one of the values"));
@@ -169,13 +168,6 @@ pub fn parameter_values(
     let mut items = texts.iter().flat_map(|text| text.as_ref().split(','));
     items.try_for_each(&mut add).map_err(|error| error.at(option))?;
     Ok(values)
-}
-
-pub(crate) fn parameter_named(model: Model, name: &str) -> Result<&'static Parameter> {
-    let known = || model.parameters().iter();
-    known().find(|parameter| parameter.name == name).ok_or_else(|| {
-        Error::unknown(&format!("{model} parameter"), name, known().map(|known| known.name))
-    })
 }
 
 #[cfg(test)]

@@ -22,7 +22,7 @@ pub use batch::simulate_batch;
 use runge_kutta::{STRESS, State, TEMPERATURE, VARIABLES};
 
 /// The largest true strain that is simulated.
-const LARGEST_STRAIN: f64 = 100.0;
+pub const LARGEST_STRAIN: f64 = 100.0;
 
 /// A simulated test: one value of each quantity for each strain.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -83,6 +83,11 @@ impl Model {
         matches!(self, Self::Tdt | Self::TdtExtended)
     }
 
+    /// The parameter so named.
+    pub fn parameter(self, name: &str) -> Result<&'static Parameter> {
+        Ok(&self.parameters()[self.index_of(name)?])
+    }
+
     pub(crate) fn index_of(self, name: &str) -> Result<usize> {
         let names = || self.parameters().iter().map(|parameter| parameter.name);
         let unknown = || Error::unknown(&format!("{self} parameter"), name, names());

@@ -67,6 +67,22 @@ impl InstructionSet {
     }
 }
 
+#[inline(never)]
+pub(super) fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
+    work()
+}
+
+/// Lets the compiler use AVX2 for ordinary loops, if the processor has it. Results do not change.
+#[inline(always)]
+pub(super) fn with_wide_registers<T>(work: impl FnOnce() -> T) -> T {
+    #[cfg(target_arch = "x86_64")]
+    if x86::has_avx2() {
+        // SAFETY: the features were detected just now.
+        return unsafe { x86::call_with_avx2(work) };
+    }
+    out_of_line(work)
+}
+
 /// The portable register. The compiler pairs these up into SSE2 or NEON instructions.
 impl Register for f64 {
     const WIDTH: usize = 1;
@@ -86,9 +102,9 @@ impl Register for f64 {
         self
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn call<T>(work: impl FnOnce() -> T) -> T {
-        work()
+        out_of_line(work)
     }
 
     register_methods! {
@@ -130,8 +146,20 @@ mod x86 {
         kernel.run::<Lanes<[[Avx2; 2]; 2]>>()
     }
 
+    #[inline(never)]
+    #[target_feature(enable = "avx2,fma")]
+    pub fn call_with_avx2<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
+    #[inline(never)]
+    #[target_feature(enable = "avx2,fma,avx512f")]
+    fn call_with_avx512<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
+
     macro_rules! register {
-        ($name:ident($vector:ty; $width:literal), $features:literal, { $($method:ident($($argument:ident),+) => $body:expr;)+ }) => {
+        ($name:ident($vector:ty; $width:literal), $call:ident, { $($method:ident($($argument:ident),+) => $body:expr;)+ }) => {
             #[derive(Clone, Copy)]
             #[repr(C, align(32))]
             struct $name([f64; $width]);
@@ -156,13 +184,8 @@ mod x86 {
 
                 #[inline(always)]
                 fn call<T>(work: impl FnOnce() -> T) -> T {
-                    #[inline(never)]
-                    #[target_feature(enable = $features)]
-                    fn enabled<T>(work: impl FnOnce() -> T) -> T {
-                        work()
-                    }
                     // SAFETY: the processor has these instructions (see the module).
-                    unsafe { enabled(work) }
+                    unsafe { $call(work) }
                 }
 
                 register_methods! {
@@ -177,7 +200,7 @@ mod x86 {
         };
     }
 
-    register!(Avx2(__m256d; 4), "avx2,fma", {
+    register!(Avx2(__m256d; 4), call_with_avx2, {
         add(a, b) => _mm256_add_pd(a, b);
         sub(a, b) => _mm256_sub_pd(a, b);
         mul(a, b) => _mm256_mul_pd(a, b);
@@ -192,7 +215,7 @@ mod x86 {
         out_of_exponent(a) => _mm256_castsi256_pd(_mm256_srli_epi64::<52>(_mm256_castpd_si256(a)));
     });
 
-    register!(Avx512(__m512d; 8), "avx2,fma,avx512f", {
+    register!(Avx512(__m512d; 8), call_with_avx512, {
         add(a, b) => _mm512_add_pd(a, b);
         sub(a, b) => _mm512_sub_pd(a, b);
         mul(a, b) => _mm512_mul_pd(a, b);

@@ -6,7 +6,7 @@ use crate::number::Scalar;
 use crate::{Error, Result, rounded};
 
 /// Of `ln Δp`, before two more Newton steps.
-const TOLERANCE: f64 = 0.02;
+const TOLERANCE: f64 = 0.01;
 const MOST_SUBSTEPS: usize = 48;
 /// For the first guess: a metal's flow stress rises by about this share for a unit of `ln Δp`.
 const USUAL_SENSITIVITY: f64 = 0.01;

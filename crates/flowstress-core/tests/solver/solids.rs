@@ -99,7 +99,7 @@ fn the_tangent_matches_central_differences() {
             for row in 0..6 {
                 let error = tangent[row][column] - (up[row] - down[row]) / 2e-5;
                 // The elastic entries reach 190000 MPa.
-                assert!(error.abs() < 2.0, "{model} {plane_stress} [{row}][{column}]: {error} MPa");
+                assert!(error.abs() < 1.0, "{model} {plane_stress} [{row}][{column}]: {error} MPa");
             }
         }
     }

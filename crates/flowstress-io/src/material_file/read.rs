@@ -10,7 +10,6 @@ use serde::de::DeserializeOwned;
 use toml::Spanned;
 
 use super::FORMAT;
-use crate::quantity::parameter_named;
 
 /// Read before the rest, since a newer format may have keys that this one refuses.
 #[derive(Deserialize)]
@@ -89,7 +88,7 @@ pub fn metal_from_toml(text: &str, file_name: &str) -> Result<Metal> {
 }
 
 fn require_parameter(model: Model, name: &str, value: f64, state_per_test: bool) -> Result<()> {
-    let parameter = parameter_named(model, name)?;
+    let parameter = model.parameter(name)?;
     if state_per_test && parameter.is_initial_state() {
         return Err(Error::input(format!("{name} is given both here and for each test"))
             .with_hint("remove this line, or all [[test_states]]"));

@@ -90,9 +90,7 @@ impl Export {
         options.rate_per_s = range(Quantity::Rate, "--rate", self.rate.as_deref())?;
         options.temperature_k =
             range(Quantity::Temperature, "--temperature", self.temperature.as_deref())?;
-        // Zero needs no unit, so 0:30% is clear.
-        let strain = self.strain.as_deref().map(|text| text.strip_prefix("0:").unwrap_or(text));
-        options.plastic_strain = range(Quantity::Strain, "--strain", strain)?;
+        options.plastic_strain = range(Quantity::Strain, "--strain", self.strain.as_deref())?;
         if let Some(text) = &self.tolerance {
             // A share is written like a strain, with or without a per cent sign.
             options.tolerance = Quantity::Strain.parse("--tolerance", text).map_err(|_| {

@@ -46,7 +46,7 @@ fn fit_and_compare_name_the_option() {
     let place = Workplace::with_example();
     for (command, options, parts) in [
         ("fit", "--model jonson-cook", ["--model", "did you mean \"johnson-cook\""]),
-        ("fit", "--fix T_p=6e4", ["--fix", "did you mean \"T_P\""]),
+        ("fit", "--fix Tp=6e4", ["--fix", "did you mean \"T_P\""]),
         ("fit", "--fix T_P", ["--fix", "NAME=VALUE"]),
         ("fit", "--start s=5", ["--start", "outside its bounds"]),
         ("fit", "--start s=0.05 --fix s=0.04", ["start", "fixed"]),
@@ -71,7 +71,7 @@ fn fit_and_compare_name_the_option() {
 #[test]
 fn unknown_names_and_missing_files_are_named() {
     let place = Workplace::with_example();
-    place.refuses("fit copper --metal ofhc-coper", &["--metal", "did you mean \"ofhc-copper\""]);
+    place.refuses("fit copper --metal coper", &["--metal", "did you mean \"ofhc-copper\""]);
     place.refuses("fit copper --metal mine.toml", &["--metal", "mine.toml"]);
     place.refuses("fit absent.csv --metal nickel", &["absent.csv"]);
     place.refuses("score 4340 copper", &["did you mean \"4340-steel\""]);
