@@ -60,6 +60,8 @@ pub(super) struct Thermal<R> {
     pub ln_shear_per_k: R,
     /// `f μ_T / μ`.
     pub taylor: R,
+    /// The slope of `ln s` by temperature.
+    pub ln_s_per_k: R,
 }
 
 /// The constants of the equations.
@@ -149,6 +151,7 @@ impl<R: Real> Thermal<R> {
             shear_mpa,
             ln_shear_per_k: shear_per_k / shear_mpa,
             taylor: theory.s * extension.s_factor(kelvin),
+            ln_s_per_k: extension.ln_s_per_k(kelvin),
         }
     }
 }

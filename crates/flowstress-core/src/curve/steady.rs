@@ -54,7 +54,7 @@ impl<R: Real> System<R> for Steady<'_, R> {
         // Slopes by plastic strain: of r and χ for each unit of drive, and of the nominal σ / μ.
         let [storage, disorder] = bar.theory.evolution([r, chi], R::constant(1.0), zeta);
         let by_drive = thermal.taylor * (zeta - per_span) * storage.slope;
-        let by_warming = taylor * (bar.extension.ln_s_per_k * zeta - temperature_k.recip());
+        let by_warming = taylor * (thermal.ln_s_per_k * zeta - temperature_k.recip());
         let nominal_hardening = by_drive * zeta + by_warming * bar.warming_k_per_mpa * nominal_mpa;
 
         // The plastic rate is below the imposed one, which widens the span by `-ln u`.

@@ -45,13 +45,13 @@ prop_compose! {
             let ([low, high], reach) = (parameter.bounds, (widths * parameter.prior_width).exp());
             log_uniform([low.max(parameter.typical / reach), high.min(parameter.typical * reach)])
         }).collect::<Vec<_>>(),
-        extension in proptest::option::weighted(0.3, (0.0..1000.0, -1.0..0.3)),
+        extension in proptest::option::weighted(0.3, [0.0..1000.0, -1.0..0.3, 0.0..0.5]),
         temperature_k in 20.0..1300.0,
         rate_per_s in log_uniform([1e-6, 1e6]),
         heated in proptest::bool::weighted(0.25),
         plastic in proptest::bool::weighted(0.1),
     ) -> AnyCase {
-        values.extend(extension.into_iter().flat_map(|(sigma_a, k_s): (f64, f64)| [sigma_a, k_s]));
+        values.extend(extension.into_iter().flatten());
         let measure = if plastic { StrainMeasure::Plastic } else { StrainMeasure::Total };
         AnyCase {
             model: if extension.is_some() { Model::TdtExtended } else { Model::Tdt },

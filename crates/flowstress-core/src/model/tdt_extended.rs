@@ -1,7 +1,7 @@
-//! Our extension of the dislocation theory, which is not in the paper: an athermal stress, and a
-//! Taylor modulus that may vary with temperature. With both at zero it is `tdt`.
+//! Our extension of the dislocation theory, which is not in the paper: a Taylor modulus that may
+//! rise and fall with temperature, and an athermal stress. With all three at zero it is `tdt`.
 
-use super::law::Law;
+use super::law::{Law, named};
 use super::tdt::{self, Tdt, Theory};
 use super::{Parameter, Point, Response};
 use crate::number::{Real, Scalar};
@@ -22,9 +22,11 @@ impl Law for TdtExtended {
         tdt::K_RHO,
         tdt::CHI_I,
         tdt::RHO_I,
-        Parameter::new("sigma_a", "MPa", "athermal stress at 0 K", [0.0, 3000.0], 50.0)
-            .normal(400.0),
+        // Fitting this predicts worse, and draws hot tests to the edge of the equations' domain.
+        Parameter::new("sigma_a", "MPa", "athermal stress at 0 K", [0.0, 3000.0], 0.0),
         Parameter::new("k_s", "", "change of ln s for each 500 K", [-3.0, 3.0], 0.0).normal(0.3),
+        Parameter::new("c_s", "", "downward bend of ln s with temperature", [0.0, 2.0], 0.0)
+            .normal(0.1),
     ];
     const HAS_MEMORY: bool = true;
 
@@ -52,20 +54,32 @@ impl Law for TdtExtended {
 pub(crate) struct Extension<R> {
     /// The athermal stress over the shear modulus.
     pub athermal: R,
-    /// The slope of `ln s` by temperature.
-    pub ln_s_per_k: R,
+    k_s: R,
+    c_s: R,
 }
 
 impl<R: Real> Extension<R> {
     #[inline(always)]
     pub fn new(values: &[R], metal: &Metal) -> Self {
-        let (sigma_a, k_s) = (values[Tdt::PARAMETERS.len()], values[Tdt::PARAMETERS.len() + 1]);
-        Self { athermal: sigma_a / metal.shear_modulus.at_zero_mpa(), ln_s_per_k: k_s / PIVOT_K }
+        let [sigma_a, k_s, c_s] = named(&values[Tdt::PARAMETERS.len()..]);
+        Self { athermal: sigma_a / metal.shear_modulus.at_zero_mpa(), k_s, c_s }
     }
 
-    /// `s(T) / s`.
+    /// `s(T) / s = exp(k_s x - c_s x²)`, where `x = (T - 500 K) / 500 K`.
     #[inline(always)]
     pub fn s_factor(&self, temperature_k: R) -> R {
-        (self.ln_s_per_k * (temperature_k - PIVOT_K)).exp()
+        let x = warmth(temperature_k);
+        ((self.k_s - self.c_s * x) * x).exp()
     }
+
+    /// The slope of `ln s` by temperature.
+    #[inline(always)]
+    pub fn ln_s_per_k(&self, temperature_k: R) -> R {
+        (self.k_s - self.c_s * warmth(temperature_k) * 2.0) * PIVOT_K.recip()
+    }
+}
+
+#[inline(always)]
+fn warmth<R: Real>(temperature_k: R) -> R {
+    temperature_k * PIVOT_K.recip() - 1.0
 }

@@ -57,17 +57,23 @@ fn the_default_starts_find_what_four_times_as_many_do() {
 }
 
 #[test]
-fn johnson_cook_predicts_as_well_as_in_the_prototype() {
+fn the_extended_theory_predicts_better_than_a_fair_johnson_cook() {
     let options = with(|options: &mut CompareOptions| {
-        options.models = vec![Model::JohnsonCook];
+        options.models = vec![Model::TdtExtended, Model::JohnsonCook];
         options.heating = Heating::Auto;
     });
+    let mut ratios = Vec::new();
     for (family, prototype_mpa) in
         [(COPPER, 21.0), (HOT_STEEL, 85.5), (ALUMINIUM, 35.1), (TITANIUM, 71.4)]
     {
         let Some((tests, metal)) = family.load() else { return };
         let result = compare(&tests, &metal, &options, &()).unwrap();
-        let johnson_cook = result.models[0].held_out_rms_mpa.unwrap();
+        let [extended, johnson_cook] = [Model::TdtExtended, Model::JohnsonCook].map(|model| {
+            let candidate = result.models.iter().find(|candidate| candidate.model == model);
+            candidate.unwrap().held_out_rms_mpa.unwrap()
+        });
         assert!(johnson_cook <= 1.1 * prototype_mpa, "{}: {johnson_cook}", family.0);
+        ratios.push(extended / johnson_cook);
     }
+    assert!(ratios.iter().product::<f64>().powf(0.25) <= 0.60, "{ratios:?}");
 }

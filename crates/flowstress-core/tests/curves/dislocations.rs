@@ -47,7 +47,7 @@ fn the_extension_at_zero_is_the_paper() -> Result<()> {
     let paper = Material::published("armco-iron")?.at_temperature(500.0);
     let mut values: Vec<_> =
         paper.parameters().map(|(parameter, value)| (parameter.name, value)).collect();
-    values.extend([("sigma_a", 0.0), ("k_s", 0.0)]);
+    values.extend([("sigma_a", 0.0), ("k_s", 0.0), ("c_s", 0.0)]);
     let extended = Material::new(paper.metal.clone(), Model::TdtExtended, &values)?;
     let stress = |material| {
         simulate(material, &Loading::new(650.0, 3.0), &[0.002, 0.3]).map(|curve| curve.stress_mpa)

@@ -6,7 +6,7 @@ pub fn of(model: Model) -> Material {
     let values = match model {
         Model::Tdt => return Material::published("4340-steel").unwrap(),
         Model::TdtExtended => {
-            "T_P=65000 s=0.04 chi_0=0.21 K_chi=10 K_rho=1.6 chi_i=0.17 rho_i=4e-4 sigma_a=20 k_s=-0.1"
+            "T_P=65000 s=0.04 chi_0=0.21 K_chi=10 K_rho=1.6 chi_i=0.17 rho_i=4e-4 sigma_a=20 k_s=-0.1 c_s=0.05"
         }
         Model::JohnsonCook => "A=90.123456789 B=292 n=0.31 C=0.025 m=1.09",
         Model::ZerilliArmstrong => "c0=65 c2=890 c3=0.0028 c4=1.15e-4",
