@@ -63,6 +63,12 @@ impl Test {
         &self.stress_mpa
     }
 
+    /// The mean size of its stresses.
+    pub fn mean_stress_mpa(&self) -> f64 {
+        self.stress_mpa.iter().map(|stress| stress.abs()).sum::<f64>()
+            / self.stress_mpa.len() as f64
+    }
+
     /// The measured history, if the test follows one.
     pub fn history(&self) -> Option<&History> {
         self.history.as_ref()

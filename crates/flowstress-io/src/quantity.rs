@@ -11,6 +11,8 @@
 
 use flowstress_core::{Error, LARGEST_STRAIN, Model, Result, rounded};
 
+use crate::reading::label::{self, Unit};
+
 /// A kind of value that an option takes. Results are in K, 1/s, MPa, mm and mm².
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -32,9 +34,6 @@ pub enum Quantity {
     /// `6.4`, `6.4mm2` or `0.01in2`; above zero.
     Area,
 }
-
-const MPA_PER_KSI: f64 = 6.894_757_293_168_361;
-const MM_PER_INCH: f64 = 25.4;
 
 impl Quantity {
     /// One value. Errors name the `option`.
@@ -107,40 +106,29 @@ impl Quantity {
     }
 
     fn convert(self, number: f64, unit: &str) -> Option<f64> {
-        Some(match (self, unit) {
-            (_, "")
-            | (Self::Temperature, "k")
-            | (Self::Rate, "/s" | "1/s" | "s-1")
-            | (Self::Stress, "mpa" | "n/mm2")
-            | (Self::Length, "mm")
-            | (Self::Area, "mm2") => number,
-            (Self::Temperature, "c") => number + 273.15,
-            (Self::Temperature, "f") => (number - 32.0) / 1.8 + 273.15,
-            (Self::Share | Self::Strain, "%") | (Self::Rate, "%/s") => number / 100.0,
-            (Self::Rate, "/min") => number / 60.0,
-            (Self::Rate, "%/min") => number / 6000.0,
-            (Self::Rate, "/h") => number / 3600.0,
-            (Self::Stress, "pa") => number / 1e6,
-            (Self::Stress, "kpa") => number / 1e3,
-            (Self::Stress, "gpa") | (Self::Length, "m") => number * 1e3,
-            (Self::Stress, "ksi") => number * MPA_PER_KSI,
-            (Self::Stress, "psi") => number * MPA_PER_KSI / 1e3,
-            (Self::Length, "cm") => number * 10.0,
-            (Self::Length, "in") => number * MM_PER_INCH,
-            (Self::Area, "cm2") => number * 100.0,
-            (Self::Area, "m2") => number * 1e6,
-            (Self::Area, "in2") => number * MM_PER_INCH * MM_PER_INCH,
-            _ => return None,
-        })
+        if unit.is_empty() {
+            return Some(number);
+        }
+        let kind = match self {
+            Self::Number => return None,
+            Self::Share | Self::Strain => label::Quantity::Strain,
+            Self::Temperature => label::Quantity::Temperature,
+            Self::Rate => label::Quantity::Rate,
+            Self::Stress => label::Quantity::Stress,
+            Self::Length => label::Quantity::Length,
+            Self::Area => label::Quantity::Area,
+        };
+        // Files write "-" or "1" for a plain strain, but after a typed number that is a slip.
+        let meant = |found: &Unit| found.quantity == kind && found.name != "1";
+        Some(Unit::parse(unit).filter(meant)?.convert(number))
     }
 }
 
-/// The number at the start of `text`, and the unit after it in a plain lower-case spelling.
+/// The number at the start of `text`, and the unit after it.
 fn split_unit(text: &str) -> Option<(f64, String)> {
     let text = text.trim().replace('−', "-");
     let (number, length) = fast_float2::parse_partial(&text).ok()?;
-    let unit = text[length..].to_lowercase().replace([' ', '°', '^'], "").replace('²', "2");
-    Some((number, unit))
+    Some((number, text[length..].trim().into()))
 }
 
 /// Values for a model's parameters, as `NAME=VALUE`, within their bounds.

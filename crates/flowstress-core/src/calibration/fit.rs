@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 
 use super::misfit::Misfit;
-use super::score::{require_tests, score_each};
+use super::score::{mean_stress_mpa, require_tests, score_each};
 use super::search::search;
 use super::warnings::{self, counted};
 use super::{FitOptions, Identifiability, InitialState, Stop, TestScore, Unknowns, Work};
@@ -21,6 +21,8 @@ pub struct Fit {
     pub options: FitOptions,
     /// The error that [`score`](super::score) gives the material on the same tests.
     pub rms_mpa: f64,
+    /// The mean size of the measured stress, with the tests weighted as in the error.
+    pub mean_stress_mpa: f64,
     /// The tests, in the order given.
     pub tests: Vec<TestScore>,
     /// The number of fitted values, each test's initial state included.
@@ -35,6 +37,13 @@ pub struct Fit {
     pub identifiability: Identifiability,
     /// What may be wrong with the fit or its use.
     pub warnings: Vec<String>,
+}
+
+impl Fit {
+    /// Whether the error is above 15 % of the mean stress.
+    pub fn is_poor(&self) -> bool {
+        self.rms_mpa > 0.15 * self.mean_stress_mpa
+    }
 }
 
 /// Fits a model to tests of one metal. The result does not depend on the number of threads.
@@ -53,22 +62,23 @@ pub fn fit(
     let (rms_mpa, scores) = score_each(&material, tests)?;
     material.origin = origin(&unknowns, rms_mpa, best.stop);
 
-    let mut warnings = Vec::from_iter(warnings::of_stop(best.stop));
-    warnings.extend(warnings::of_poor_fit(tests, rms_mpa, &scores));
-    warnings.extend(warnings::of_heating(&material, tests));
-    warnings.extend(warnings::of_material(&material, tests));
-    Ok(Fit {
+    let mut fit = Fit {
         material,
         options: options.clone(),
         rms_mpa,
+        mean_stress_mpa: mean_stress_mpa(tests),
         tests: scores,
         free_parameters: unknowns.shape.variables(),
         converged: best.stop == Stop::Converged,
         stop: best.stop,
         work,
         identifiability: Identifiability::at(&misfit, &best.point, rms_mpa),
-        warnings,
-    })
+        warnings: Vec::from_iter(warnings::of_stop(best.stop, options.prior)),
+    };
+    fit.warnings.extend(warnings::of_poor_fit(&fit));
+    fit.warnings.extend(warnings::of_heating(&fit.material, tests));
+    fit.warnings.extend(warnings::of_material(&fit.material, tests));
+    Ok(fit)
 }
 
 /// Refuses input that is wrong whatever the model.

@@ -68,12 +68,7 @@ pub(super) fn shares(tests: &[Test]) -> impl Iterator<Item = f64> {
 
 /// The mean size of the measured stress, each test counting by its weight.
 pub(super) fn mean_stress_mpa(tests: &[Test]) -> f64 {
-    shares(tests).zip(tests).map(|(share, test)| share * mean_of_test_mpa(test)).sum()
-}
-
-fn mean_of_test_mpa(test: &Test) -> f64 {
-    let stresses = test.stress_mpa();
-    stresses.iter().map(|stress| stress.abs()).sum::<f64>() / stresses.len() as f64
+    shares(tests).zip(tests).map(|(share, test)| share * test.mean_stress_mpa()).sum()
 }
 
 /// Refuses tests that cannot have been made on this metal.
@@ -85,7 +80,7 @@ pub(super) fn require_tests(tests: &[Test], metal: &Metal) -> Result<()> {
     for test in tests {
         test.validate()?;
         metal.require_solid(test.loading.temperature_k).map_err(|error| error.at(&test.name))?;
-        let mean_mpa = mean_of_test_mpa(test);
+        let mean_mpa = test.mean_stress_mpa();
         if !(1e-9 * modulus_mpa..modulus_mpa).contains(&mean_mpa) {
             return Err(Error::input(format!("the mean stress is {} MPa", rounded(mean_mpa)))
                 .with_hint("no metal flows at that stress: check the column and its unit")

@@ -1,13 +1,11 @@
 //! What a user should know about a fit or a score, in words.
 
-use super::score::mean_stress_mpa;
-use super::{Stop, TestScore};
+use super::{Fit, Prior, Stop};
 use crate::{Heating, Material, StrainMeasure, Test, rounded};
 
 /// Warming by this much softens most metals by a percent or more.
 const NOTICEABLE_WARMING_K: f64 = 10.0;
-/// An RMS error above this share of the mean stress is a poor fit.
-const POOR_FIT: f64 = 0.15;
+
 /// A longer list of tests is cut short.
 const MOST_NAMES: usize = 3;
 
@@ -26,23 +24,25 @@ pub(super) fn of_material(material: &Material, tests: &[Test]) -> Vec<String> {
     groups.iter().map(|(caution, names)| format!("{}: {caution}", some_of(names))).collect()
 }
 
-pub(super) fn of_stop(stop: Stop) -> Option<String> {
+pub(super) fn of_stop(stop: Stop, prior: Prior) -> Option<String> {
     let way_out = match stop {
         Stop::Converged => return None,
-        Stop::StepLimit => "raise the step limit, use the weak prior, or fix a parameter",
-        Stop::Blocked => "use the weak prior, fix a parameter, or choose another model",
+        Stop::StepLimit => "raise the step limit, or fix a parameter",
+        Stop::Blocked => {
+            "leave out the most extreme tests, fix a parameter, or choose another model"
+        }
     };
-    Some(format!("{}; {way_out}", stop.explanation()))
+    let restraint = if prior == Prior::None { "use the weak prior, " } else { "" };
+    Some(format!("{}; {restraint}{way_out}", stop.explanation()))
 }
 
-pub(super) fn of_poor_fit(tests: &[Test], rms_mpa: f64, scores: &[TestScore]) -> Option<String> {
-    let share = rms_mpa / mean_stress_mpa(tests);
-    let worst = scores.iter().max_by(|a, b| a.rms_mpa.total_cmp(&b.rms_mpa))?;
-    (share > POOR_FIT).then(|| {
+pub(super) fn of_poor_fit(fit: &Fit) -> Option<String> {
+    let worst = fit.tests.iter().max_by(|a, b| a.rms_mpa.total_cmp(&b.rms_mpa))?;
+    fit.is_poor().then(|| {
         format!(
             "the fit is poor: its error is {:.0} % of the mean stress, and largest in {}; \
              check the units, conditions and metal, or try other models with `compare`",
-            100.0 * share,
+            100.0 * fit.rms_mpa / fit.mean_stress_mpa,
             worst.name
         )
     })

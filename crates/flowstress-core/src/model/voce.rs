@@ -7,6 +7,9 @@ use super::{Parameter, Point, Response};
 use crate::Metal;
 use crate::number::Scalar;
 
+/// Hardening that ends within a strain of 0.002 is part of yield. Faster still, it only costs steps.
+const FASTEST_SETTLING: f64 = 500.0;
+
 pub(super) struct Voce;
 
 impl Law for Voce {
@@ -40,7 +43,7 @@ impl Law for Voce {
         let (hardening_mpa, cold_mpa) = (at.internal[0], metal.shear_modulus.at_zero_mpa());
         let saturation_mpa =
             (v0 * cold_mpa * (-energy / g_v).exp()).at_least(SMALLEST_SATURATION_MPA);
-        let damping = theta * cold_mpa / saturation_mpa;
+        let damping = (theta * cold_mpa / saturation_mpa).at_most(FASTEST_SETTLING);
         let stress_mpa = sigma_a + shear_mpa * (yielding + hardening_mpa.at_least(0.0) / cold_mpa);
         Response::hardening(stress_mpa, damping * (saturation_mpa - hardening_mpa), damping)
     }

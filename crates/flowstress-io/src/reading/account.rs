@@ -5,6 +5,8 @@ use std::fmt;
 use flowstress_core::rounded;
 use serde::{Deserialize, Serialize};
 
+use crate::plot::{Axis, Color, Panel, Series};
+
 /// How one test was read.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -158,4 +160,21 @@ pub struct Trace {
     pub x: Vec<f64>,
     /// The ordinates.
     pub y: Vec<f64>,
+}
+
+impl Reading {
+    /// The record, and the points kept from it.
+    pub(crate) fn panel(&self) -> Panel {
+        let (raw, kept) = (&self.raw, &self.kept);
+        let (x, y) = if kept.x.is_empty() {
+            (raw.x_label.as_str(), raw.y_label.as_str())
+        } else {
+            ("Strain", "Stress (MPa)")
+        };
+        let recorded = if raw.x.len() > 100 { Series::line } else { Series::rings };
+        Panel::new(Axis::linear(x), Axis::linear(y).including(0.0)).with([
+            recorded(&raw.x, &raw.y, Color::GREY).labelled("as measured"),
+            Series::markers(&kept.x, &kept.y, Color::BLUE).labelled("kept, as true values"),
+        ])
+    }
 }

@@ -84,9 +84,9 @@ impl<'a> FitReport<'a> {
         let content = context! {
             model => model(material),
             rms_mpa => fit.rms_mpa,
-            mean_mpa => mean_mpa(tests),
+            mean_mpa => fit.mean_stress_mpa,
             converged => fit.converged,
-            poor => fit.warnings.iter().any(|warning| warning.starts_with("the fit is poor")),
+            poor => fit.is_poor(),
             steps => fit.work.jacobians,
             free_parameters => fit.free_parameters,
             rank => fit.identifiability.rank,
@@ -155,19 +155,8 @@ fn test_row(modelled: &Modelled) -> Value {
         rate_per_s => test.loading.rate_per_s,
         weight => test.weight,
         points => score.points,
-        mean_mpa => mean_mpa(std::slice::from_ref(test)),
+        mean_mpa => test.mean_stress_mpa(),
         rms_mpa => score.rms_mpa,
         bias_mpa => modelled.residuals_mpa().iter().sum::<f64>() / score.points as f64,
     }
-}
-
-/// The mean size of the measured stress, each test counting by its weight.
-fn mean_mpa(tests: &[Test]) -> f64 {
-    let heaviest = tests.iter().map(|test| test.weight).fold(0.0, f64::max);
-    let weights = || tests.iter().map(|test| test.weight / heaviest);
-    let means = tests.iter().map(|test| {
-        test.stress_mpa().iter().map(|stress| stress.abs()).sum::<f64>()
-            / test.strain().len() as f64
-    });
-    weights().zip(means).map(|(weight, mean)| weight * mean).sum::<f64>() / weights().sum::<f64>()
 }

@@ -4,7 +4,7 @@ use flowstress_core::{Material, Ranges, Test};
 use minijinja::{Value, context};
 
 use super::arrangement::conditions;
-use crate::plot::{Axis, Color, Figure, Panel, Series};
+use crate::plot::Figure;
 use crate::reading::{Reading, TestSet};
 
 /// The values that `base.html` and `parts.html` need. `warnings` are those of the result.
@@ -78,13 +78,10 @@ fn account(reading: &Reading, test: &Test) -> Value {
 }
 
 /// The record, and on top of it the points that were taken from it.
-fn figure(Reading { name, raw, kept, .. }: &Reading) -> Figure {
-    let recorded = if raw.x.len() > 100 { Series::line } else { Series::rings };
-    let panel = Panel::new(Axis::linear("Strain"), Axis::linear("Stress (MPa)").including(0.0))
-        .with([
-            recorded(&raw.x, &raw.y, Color::GREY).labelled("as measured"),
-            Series::markers(&kept.x, &kept.y, Color::BLUE).labelled("kept, as true values"),
-        ]);
-    Figure::new(format!("The record of {name} and the points kept"), vec![panel])
-        .sized(400.0, 190.0)
+fn figure(reading: &Reading) -> Figure {
+    Figure::new(
+        format!("The record of {} and the points kept", reading.name),
+        vec![reading.panel()],
+    )
+    .sized(400.0, 190.0)
 }

@@ -13,7 +13,7 @@ pub use draft::{Draft, draft};
 use super::Reading;
 use super::settings::{Mode, Settings};
 use super::source::Source;
-use crate::plot::{Axis, Color, Figure, Panel, Series};
+use crate::plot::{Figure, Panel};
 
 /// What the file may not state.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -79,7 +79,12 @@ impl Inspection {
 
     /// The record as measured and the points kept, as SVG: a panel for each of the first 24 tests.
     pub fn figure(&self) -> String {
-        let panels: Vec<Panel> = self.readings.iter().take(24).map(panel_of).collect();
+        let panels: Vec<Panel> = self
+            .readings
+            .iter()
+            .take(24)
+            .map(|reading| reading.panel().titled(&reading.name))
+            .collect();
         let columns = panels.len().isqrt().clamp(panels.len().min(2), 3);
         Figure::new("Each record as measured, and the points that a fit uses", panels)
             .columns(columns)
@@ -107,17 +112,4 @@ fn json_of(reading: &Reading) -> Value {
     test["left_out"] = json!(reading.left_out);
     test["warnings"] = json!(reading.warnings);
     test
-}
-
-fn panel_of(reading: &Reading) -> Panel {
-    let (raw, kept) = (&reading.raw, &reading.kept);
-    let (x, y) = if kept.x.is_empty() {
-        (raw.x_label.as_str(), raw.y_label.as_str())
-    } else {
-        ("Strain", "Stress (MPa)")
-    };
-    Panel::new(Axis::linear(x), Axis::linear(y).including(0.0)).titled(&reading.name).with([
-        Series::line(&raw.x, &raw.y, Color::GREY).labelled("as measured"),
-        Series::markers(&kept.x, &kept.y, Color::BLUE).labelled("kept, as true values"),
-    ])
 }

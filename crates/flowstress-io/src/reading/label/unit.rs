@@ -87,6 +87,7 @@ const UNITS: &[(Quantity, &str, f64, &str)] = &[
     (Temperature, "°F", 5.0 / 9.0, "f of degf fahrenheit"),
     (Rate, "/s", 1.0, "1/s s-1 /sec 1/sec sec-1 pers persec persecond mm/mm/s in/in/s 1/с"),
     (Rate, "/min", 1.0 / 60.0, "1/min min-1 mm/mm/min in/in/min"),
+    (Rate, "/h", 1.0 / 3600.0, "1/h h-1"),
     (Rate, "%/s", 1e-2, "%/sec"),
     (Rate, "%/min", 1e-2 / 60.0, ""),
     (Torque, "N mm", 1.0, "n-mm"),
