@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::draws::{FEWEST, PER_TEST_STATES};
 use super::quantiles::{self, ENDS, sorted};
+use super::scatter::Amplitudes;
 use crate::{Error, History, Loading, Material, Result, TextureFactors, history, simulate};
 
 /// The curves of all draws are held at once.
@@ -70,7 +71,7 @@ struct Outcome {
     curve_mpa: Vec<f64>,
     /// The curve from a borrowed initial state, if each test has its own.
     specimen_mpa: Option<Vec<f64>>,
-    scatter: f64,
+    scatter: Amplitudes,
 }
 
 fn from_draws(
@@ -91,7 +92,7 @@ fn from_draws(
         Ok(Outcome {
             curve_mpa: curve(None)?,
             specimen_mpa: draw.checked_rem(tests).map(|test| curve(Some(test))).transpose()?,
-            scatter: draws.amplitudes(draw).total(),
+            scatter: draws.amplitudes(draw),
         })
     };
     let count = draws.count();
@@ -113,7 +114,7 @@ fn from_draws(
         let curves = sorted(outcomes.iter().map(|outcome| outcome.curve_mpa[point]));
         let specimen = |outcome: &Outcome| {
             let stress_mpa = outcome.specimen_mpa.as_ref().unwrap_or(&outcome.curve_mpa)[point];
-            [stress_mpa, outcome.scatter * draws.scale().at(stress_mpa)]
+            [stress_mpa, outcome.scatter.deviation_mpa(draws.scale(), stress_mpa)]
         };
         let specimens: Vec<_> = outcomes.iter().map(specimen).collect();
         let curve = ENDS.map(|end| quantiles::of_sorted(&curves, end));

@@ -4,7 +4,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use super::scatter::{Along, Amplitudes, Covariance, PARTS, Scale, Square};
+use super::scatter::{Along, Amplitudes, Covariance, Errors, PARTS, Scale, Square};
 use super::stretches::{STRETCHES, Stretches};
 use crate::calibration::{Fit, Prior, Unknowns};
 use crate::model::Flow;
@@ -17,7 +17,7 @@ const AMPLITUDE_REACH: f64 = 8.0;
 
 pub(super) struct Density<'a> {
     pub unknowns: Unknowns<'a>,
-    pub scale: Scale,
+    pub errors: Errors,
     /// The point of the least-squares fit, with typical amplitudes.
     pub fitted: Vec<f64>,
     /// Each test, and how much of a test it counts as.
@@ -32,9 +32,9 @@ pub(super) struct Observed<'a> {
 }
 
 impl<'a> Observed<'a> {
-    pub fn new(test: &'a Test, fitted: &Flow<'_, f64>, scale: Scale) -> Result<Self> {
-        let stretches = Stretches::new(test, fitted)?;
-        Ok(Self { covariance: Covariance::new(&stretches.each, scale), stretches, scale })
+    pub fn new(stretches: Stretches<'a>, errors: Errors) -> Self {
+        let covariance = Covariance::new(&stretches.each, errors);
+        Self { stretches, scale: errors.scale, covariance }
     }
 
     /// Measured less predicted, and the derivatives of the prediction by the entries of a block of
@@ -76,21 +76,16 @@ impl<'a> Density<'a> {
             ))
             .with_hint("share the initial state"));
         }
-        let mean_mpa = |test: &Test| {
-            let stresses = test.stress_mpa();
-            stresses.iter().map(|stress| stress.abs()).sum::<f64>() / stresses.len() as f64
-        };
-        let scale =
-            Scale::for_mean_stress(tests.iter().map(mean_mpa).sum::<f64>() / tests.len() as f64);
         // A weight cannot turn one specimen into several, so the heaviest test counts as one.
         let heaviest = tests.iter().map(|test| test.weight).fold(0.0, f64::max);
         let tests = tests.iter().enumerate().map(|(index, test)| {
-            let observed = Observed::new(test, &unknowns.flow(&fitted, index), scale)?;
-            Ok((observed, test.weight / heaviest))
+            Ok((Stretches::new(test, &unknowns.flow(&fitted, index))?, test.weight / heaviest))
         });
-        let tests = tests.collect::<Result<_>>()?;
+        let tests = tests.collect::<Result<Vec<_>>>()?;
+        let errors = Errors::of(&tests);
+        let tests = tests.into_iter().map(|(test, weight)| (Observed::new(test, errors), weight));
         fitted.extend([0.0; PARTS.len()]);
-        Ok(Self { unknowns, scale, fitted, tests })
+        Ok(Self { unknowns, errors, fitted, tests: tests.collect() })
     }
 
     /// The number of entries that stand for parameters of the model.

@@ -29,8 +29,9 @@ type Columns = BTreeMap<String, Vec<f64>>;
 pub struct Draws {
     /// The values of the material that was sampled, which tell when it has been edited since.
     belong_to: Vec<f64>,
-    #[serde(rename = "scatter_floor_MPa")]
-    scatter_floor_mpa: f64,
+    /// That of the tests, which sets the scale of the scatter.
+    #[serde(rename = "mean_stress_MPa")]
+    mean_stress_mpa: f64,
     /// The parameters in common and the amplitudes of the scatter.
     values: Columns,
     /// The initial state of each test, in the material's order.
@@ -52,7 +53,7 @@ impl Draws {
         let test_states = own.chunks(for_each_test);
         Self {
             belong_to: values_of(material),
-            scatter_floor_mpa: shortened(scale.floor_mpa),
+            mean_stress_mpa: shortened(scale.mean_mpa),
             values: common.into_iter().map(column).collect(),
             test_states: test_states.map(|own| own.iter().copied().map(column).collect()).collect(),
         }
@@ -64,7 +65,7 @@ impl Draws {
     }
 
     pub(super) fn scale(&self) -> Scale {
-        Scale { floor_mpa: self.scatter_floor_mpa }
+        Scale { mean_mpa: self.mean_stress_mpa }
     }
 
     /// Refuses draws that are damaged, or that were made for other values than this material's.
@@ -83,7 +84,7 @@ impl Draws {
         {
             return Err(Error::input("the parameters have changed since they were drawn"));
         }
-        require_positive("floor of the scatter", self.scatter_floor_mpa, "MPa")?;
+        require_positive("mean stress", self.mean_stress_mpa, "MPa")?;
         if let Some((name, _)) = PARTS.iter().find(|part| !self.values.contains_key(part.0)) {
             return Err(Error::input(format!("{name} is missing")));
         }
@@ -152,4 +153,40 @@ fn values_of(material: &Material) -> Vec<f64> {
 /// Six digits keep files small. No bound has more, so the rounding crosses none.
 fn shortened(value: f64) -> f64 {
     format!("{value:.5e}").parse().unwrap_or(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn damaged_draws_are_refused_by_name() {
+        let copper = Material::published("ofhc-copper").unwrap();
+        let names = PARTS.map(|part| part.0).into_iter().chain(["s"]);
+        let sound = Draws {
+            belong_to: values_of(&copper),
+            mean_stress_mpa: 200.0,
+            values: names.map(|name| (name.into(), vec![0.04; 30])).collect(),
+            test_states: vec![Columns::new(); copper.test_states().len()],
+        };
+        sound.validate(&copper).unwrap();
+        let with = |name: &str, draws: Vec<f64>| {
+            let mut damaged = sound.clone();
+            damaged.values.insert(name.into(), draws);
+            damaged
+        };
+        for (damaged, words) in [
+            (with("s", vec![f64::NAN; 30]), "s = NaN is outside its bounds"),
+            (with("s", Vec::new()), "there are 0"),
+            (with("scatter_level", vec![0.04; 29]), "has 29, not 30"),
+            (with("scatter_drift", vec![-0.04; 30]), "no share of the stress"),
+            (with("sigma", vec![0.04; 30]), "no tdt parameter"),
+            (Draws { values: Columns::new(), ..sound.clone() }, "scatter_level is missing"),
+            (Draws { mean_stress_mpa: 0.0, ..sound.clone() }, "mean stress"),
+            (Draws { belong_to: Vec::new(), ..sound.clone() }, "have changed"),
+        ] {
+            let error = damaged.validate(&copper).unwrap_err();
+            assert!(error.message().contains(words), "{error}");
+        }
+    }
 }

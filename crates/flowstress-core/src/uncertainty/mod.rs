@@ -36,6 +36,8 @@ mod posterior;
 mod quantiles;
 mod scatter;
 mod stretches;
+#[cfg(test)]
+mod tests;
 mod whitening;
 
 pub use bands::{Band, Bands, bands, history_bands};

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::density::{Density, Observed};
 use super::gaussian::Gaussian;
-use super::stretches::STRETCHES;
+use super::stretches::{STRETCHES, Stretches};
 use crate::calibration::Fit;
 use crate::{Error, Loading, Metal, Ranges, Result, Test, rounded, simulate};
 
@@ -153,7 +153,7 @@ impl<'a> Planner<'a> {
             unknowns.flow(point, 0).under(&loading, material.heating, material.heat_fraction);
         let expected_mpa = simulate(material, &loading, strains).ok()?.stress_mpa;
         let test = Test::new("next", loading, strains, &expected_mpa).ok()?;
-        let observed = Observed::new(&test, &flow, density.scale).ok()?;
+        let observed = Observed::new(Stretches::new(&test, &flow).ok()?, density.errors);
         let (_, slopes) = observed.linearise(unknowns, &flow, point, 0)?;
         let mut scatter = observed.covariance.whole(density.amplitudes(point));
         // The new specimen's own initial state is known no better than the weak prior says.

@@ -73,7 +73,8 @@ pub struct Posterior {
     /// The settings that led to it.
     pub options: PosteriorOptions,
     /// The parameters in common, then each test's initial state, then the amplitudes of the
-    /// scatter as shares of the stress: `scatter_level`, `scatter_drift` and `scatter_ripple`.
+    /// scatter as shares of the stress: `scatter_level`, `scatter_offset`, `scatter_drift` and
+    /// `scatter_ripple`.
     pub variables: Vec<Variable>,
     /// What the sampler did, chain by chain.
     pub statistics: Vec<ChainStatistics>,
@@ -147,7 +148,7 @@ pub fn sample(
     if !fit.material.test_states().is_empty() {
         warnings.push(PER_TEST_STATES.into());
     }
-    let draws = Draws::thinned(&fit.material, &variables, density.scale);
+    let draws = Draws::thinned(&fit.material, &variables, density.errors.scale);
     let options = options.clone();
     Ok(Posterior { options, variables, statistics, divergences, converged, draws, warnings })
 }

@@ -1,0 +1,112 @@
+//! The pieces of the sampler against finite differences, quadrature and closed forms.
+
+use flowstress_testing::assert_relative;
+use nuts_rs::CpuLogpFunc;
+
+use super::chain::Target;
+use super::density::Density;
+use super::diagnostics::r_hat_and_effective_draws;
+use super::gaussian::Gaussian;
+use super::quantiles;
+use super::whitening::Whitening;
+use super::{PosteriorOptions, sample};
+use crate::calibration::{Fit, FitOptions, fit};
+use crate::{Loading, Material, Model, Test, simulate};
+
+/// Synthetic copper, with a different level, length and weight for each test.
+fn fit_of(options: FitOptions) -> (Fit, Vec<Test>) {
+    let copper = Material::published("ofhc-copper").unwrap();
+    let cases = [(298.0, 0.1, 1.04, 30), (298.0, 450.0, 0.97, 6), (700.0, 450.0, 1.01, 20)];
+    let tests = cases.map(|(kelvin, rate, level, points)| {
+        let loading = Loading::new(kelvin, rate);
+        let strain: Vec<f64> = (2..2 + points).map(|point| 0.01 * f64::from(point)).collect();
+        let curve = simulate(&copper, &loading, &strain).unwrap();
+        let stress_mpa: Vec<f64> = curve.stress_mpa.iter().map(|stress| stress * level).collect();
+        Test::new("synthetic", loading, &strain, &stress_mpa).map(|mut test| {
+            test.weight = level.powi(8);
+            test
+        })
+    });
+    let tests = tests.map(Result::unwrap).to_vec();
+    (fit(&tests, &copper.metal, &FitOptions { starts: 2, ..options }, &()).unwrap(), tests)
+}
+
+#[test]
+fn the_gradient_matches_central_differences() {
+    for model in [Model::JohnsonCook, Model::Tdt] {
+        let (fit, tests) = fit_of(FitOptions { model, ..FitOptions::default() });
+        let density = Density::new(&fit, &tests).unwrap();
+        let gaussian = Gaussian::approximating(&density, &()).unwrap();
+        let whitening = Whitening::new(&gaussian, |variable| density.bounds(variable)).unwrap();
+        let mut target = Target { density: &density, whitening: &whitening, progress: &() };
+        let at: Vec<f64> = (0..target.dim()).map(|entry| -(entry as f64).cos()).collect();
+        let (mut exact, mut unused) = (at.clone(), at.clone());
+        target.logp(&at, &mut exact).unwrap();
+        for (entry, exact) in exact.iter().enumerate() {
+            let [up, down] = [1e-5, -1e-5].map(|step| {
+                let mut moved = at.clone();
+                moved[entry] += step;
+                target.logp(&moved, &mut unused).unwrap()
+            });
+            // The integrator's steps move with the parameters, which the derivatives leave out.
+            let error = (up - down) / 2e-5 - exact;
+            assert!(error.abs() < 0.01 * (1.0 + exact.abs()), "{model}, {entry}: {error}");
+        }
+    }
+}
+
+#[test]
+fn draws_match_quadrature_where_the_posterior_presses_on_a_bound() {
+    let (free, _) = fit_of(FitOptions { model: Model::JohnsonCook, ..FitOptions::default() });
+    let others = free.material.parameters().filter(|(parameter, _)| parameter.name != "A");
+    let raised = |name, value: f64| if name == "B" { 1.03 * value } else { value };
+    let fixed = others.map(|(p, value)| (p.name.into(), raised(p.name, value))).collect();
+    let (fit, tests) = fit_of(FitOptions { fixed, ..free.options.clone() });
+    let options = PosteriorOptions { draws: 1000, ..PosteriorOptions::default() };
+    let posterior = sample(&fit, &tests, &options, &()).unwrap();
+    let sampled = &posterior.variables[0];
+    let width_mpa = sampled.interval[1] - sampled.interval[0];
+    assert!(sampled.interval[0] < 0.1 * width_mpa, "{:?} is clear of zero", sampled.interval);
+
+    let density = Density::new(&fit, &tests).unwrap();
+    let step_mpa = width_mpa / 15.0;
+    let masses: Vec<f64> = (0..60)
+        .map(|cell| {
+            let entry = density.unknowns.entry(0, (f64::from(cell) + 0.5) * step_mpa);
+            let node = |index: u32| f64::from(index % 7) - 3.2;
+            let points = (0..7_u32.pow(4))
+                .map(|n| [entry, node(n), node(n / 7), node(n / 49), node(n / 343)]);
+            points.map(|point| density.at(&point).unwrap().0.exp()).sum()
+        })
+        .collect();
+    let share_below = |value_mpa: f64| {
+        let parts = (0..).map(|cell| (value_mpa / step_mpa - f64::from(cell)).clamp(0.0, 1.0));
+        parts.zip(&masses).map(|(part, mass)| part * mass).sum::<f64>() / masses.iter().sum::<f64>()
+    };
+    let [low, high] = sampled.interval;
+    for (value_mpa, share) in [(low, 0.05), (sampled.median, 0.5), (high, 0.95)] {
+        let error = (share * (1.0 - share) / sampled.effective_draws).sqrt();
+        let found = share_below(value_mpa);
+        assert!((found - share).abs() < 4.0 * error, "{found} of the mass is below {value_mpa}");
+    }
+}
+
+#[test]
+fn quantiles_match_closed_forms() {
+    assert_relative(quantiles::of_normals(&[[10.0, 2.0]], 0.95), 10.0 + 2.0 * 1.644_853_627, 1e-9);
+    assert_relative(quantiles::of_normals(&[[0.0, 1.0]], 1e-6), -4.753_424_309, 1e-9);
+    // Far apart, so the top twentieth of the mixture is the top tenth of its upper half.
+    let apart = [[0.0, 1.0], [1000.0, 3.0]];
+    assert_relative(quantiles::of_normals(&apart, 0.95), 1000.0 + 3.0 * 1.281_551_566, 1e-9);
+    let whole_numbers: Vec<f64> = (1..=99).map(f64::from).collect();
+    assert_relative(quantiles::of_sorted(&whole_numbers, 0.055), 5.5, 1e-12);
+}
+
+#[test]
+fn chains_that_never_move_get_finite_and_poor_figures() {
+    for second in [1.0, 2.0] {
+        let (r_hat, effective) = r_hat_and_effective_draws(&[vec![1.0; 60], vec![second; 60]]);
+        assert!(effective < 5.0 && r_hat.is_finite(), "{r_hat}, {effective}");
+        assert!(r_hat > 2.0 || second == 1.0);
+    }
+}
