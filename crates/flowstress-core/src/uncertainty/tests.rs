@@ -11,16 +11,15 @@ use super::quantiles;
 use super::whitening::Whitening;
 use super::{PosteriorOptions, sample};
 use crate::calibration::{Fit, FitOptions, fit};
-use crate::{Loading, Material, Model, Test, simulate};
+use crate::{Loading, Material, Metal, Model, Test, simulate};
 
-/// Synthetic copper, with a different level, length and weight for each test.
-fn fit_of(options: FitOptions) -> (Fit, Vec<Test>) {
-    let copper = Material::published("ofhc-copper").unwrap();
+/// Synthetic tests, with a different level, length and weight for each test.
+fn fit_of(copper: &Material, options: FitOptions) -> (Fit, Vec<Test>) {
     let cases = [(298.0, 0.1, 1.04, 30), (298.0, 450.0, 0.97, 6), (700.0, 450.0, 1.01, 20)];
     let tests = cases.map(|(kelvin, rate, level, points)| {
         let loading = Loading::new(kelvin, rate);
         let strain: Vec<f64> = (2..2 + points).map(|point| 0.01 * f64::from(point)).collect();
-        let curve = simulate(&copper, &loading, &strain).unwrap();
+        let curve = simulate(copper, &loading, &strain).unwrap();
         let stress_mpa: Vec<f64> = curve.stress_mpa.iter().map(|stress| stress * level).collect();
         Test::new("synthetic", loading, &strain, &stress_mpa).map(|mut test| {
             test.weight = level.powi(8);
@@ -33,8 +32,9 @@ fn fit_of(options: FitOptions) -> (Fit, Vec<Test>) {
 
 #[test]
 fn the_gradient_matches_central_differences() {
+    let copper = Material::published("ofhc-copper").unwrap();
     for model in [Model::JohnsonCook, Model::Tdt] {
-        let (fit, tests) = fit_of(FitOptions { model, ..FitOptions::default() });
+        let (fit, tests) = fit_of(&copper, FitOptions { model, ..FitOptions::default() });
         let density = Density::new(&fit, &tests).unwrap();
         let gaussian = Gaussian::approximating(&density, &()).unwrap();
         let whitening = Whitening::new(&gaussian, |variable| density.bounds(variable)).unwrap();
@@ -57,11 +57,11 @@ fn the_gradient_matches_central_differences() {
 
 #[test]
 fn draws_match_quadrature_where_the_posterior_presses_on_a_bound() {
-    let (free, _) = fit_of(FitOptions { model: Model::JohnsonCook, ..FitOptions::default() });
-    let others = free.material.parameters().filter(|(parameter, _)| parameter.name != "A");
-    let raised = |name, value: f64| if name == "B" { 1.03 * value } else { value };
-    let fixed = others.map(|(p, value)| (p.name.into(), raised(p.name, value))).collect();
-    let (fit, tests) = fit_of(FitOptions { fixed, ..free.options.clone() });
+    let values = [("A", 0.0), ("B", 450.0), ("n", 0.4), ("C", 0.02), ("m", 1.1)];
+    let (metal, model) = (Metal::built_in("ofhc-copper").unwrap(), Model::JohnsonCook);
+    let truth = Material::new(metal, model, &values).unwrap();
+    let fixed = values[1..].iter().map(|&(name, value)| (name.into(), value)).collect();
+    let (fit, tests) = fit_of(&truth, FitOptions { model, fixed, ..FitOptions::default() });
     let options = PosteriorOptions { draws: 1000, ..PosteriorOptions::default() };
     let posterior = sample(&fit, &tests, &options, &()).unwrap();
     let sampled = &posterior.variables[0];
