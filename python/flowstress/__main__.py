@@ -1,0 +1,17 @@
+"""The `flowstress` command."""
+
+import signal
+import sys
+
+from . import _native
+
+
+def main() -> int:
+    """Run the command line of this process, and return its exit code."""
+    # Python's own handler would only take note of Ctrl-C until the command had finished.
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    return _native.run(["flowstress", *sys.argv[1:]])
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,134 @@
+"""Ranking the models by how well they predict tests that they were not fitted to."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from . import _display, _native
+from ._calibration import Result, require_folder
+from ._call import Call, FilePath, ProgressLine, Quantity
+from ._materials import Material, Metal
+from ._tests import Tests, read_tests
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """One model's errors in MPa, and its `material` fitted to all tests.
+
+    `held_out_rms` is `None` if the model could not predict every test from the others.
+    """
+
+    model: str
+    free_parameters: int
+    rms: float
+    held_out_rms: float | None
+    material: Material = field(repr=False)
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison(Result):
+    """The models side by side."""
+
+    @property
+    def models(self) -> list[Candidate]:
+        """The models that could be fitted, the best at predicting first."""
+        return [
+            Candidate(
+                model=each["model"],
+                free_parameters=each["fit"]["free_parameters"],
+                rms=each["fit"]["rms_mpa"],
+                held_out_rms=each["held_out_rms_mpa"],
+                material=Material(each["fit"]["material"]),
+            )
+            for each in self._state["models"]
+        ]
+
+    @property
+    def recommended(self) -> Candidate | None:
+        """The model with the lowest held-out error; `None` if none predicted every test."""
+        return next((m for m in self.models if m.model == self._state["recommended"]), None)
+
+    @property
+    def too_close_to_call(self) -> list[str]:
+        """The models that these tests cannot tell from the recommended one."""
+        return list(self._state["too_close_to_call"])
+
+    @property
+    def skipped(self) -> dict[str, str]:
+        """The reason for each model that could not be fitted."""
+        return {each["model"]: each["reason"] for each in self._state["skipped"]}
+
+    @property
+    def verdict(self) -> str:
+        """The recommendation in sentences."""
+        return str(self._state["verdict"])
+
+    def save(self, folder: FilePath) -> None:
+        """Write `report.html`, the ranking and every model's material into a folder."""
+        _native.comparison_report(self._state, self.data._state, folder, Call())
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """Draw each model's held-out and fitted error as bars."""
+        ax, models = _display.labelled(ax, "RMS error (MPa)", ""), self.models[::-1]
+        places = np.arange(len(models))
+        held_out = np.array([each.held_out_rms for each in models], dtype=float)
+        ax.barh(places + 0.2, held_out, height=0.4, label="held out")
+        ax.barh(places - 0.2, [each.rms for each in models], height=0.4, label="fitted")
+        ax.set_yticks(places, [each.model for each in models])
+        ax.legend()
+        return ax
+
+    def __repr__(self) -> str:
+        ranked = [each for each in self.models if each.held_out_rms is not None]
+        errors = ", ".join(f"{each.model} {each.held_out_rms:.2f}" for each in ranked)
+        return f"<Comparison on {len(self.data)} tests, held-out RMS in MPa: {errors or 'none'}>"
+
+    def _repr_html_(self) -> str:
+        report = _native.comparison_report(self._state, self.data._state, None, Call())
+        return _display.framed(report)
+
+
+def compare(
+    tests: Tests,
+    *,
+    metal: Metal | FilePath | None = None,
+    models: Iterable[str] | None = None,
+    prior: str | None = None,
+    min_strain: Quantity | None = None,
+    max_strain: Quantity | None = None,
+    heating: str | None = None,
+    heat_fraction: Quantity | None = None,
+    starts: int | None = None,
+    max_steps: int | None = None,
+    seed: int | None = None,
+    output: FilePath | None = None,
+    threads: int | None = None,
+) -> Comparison:
+    """Fit `models` (by default all), and rank them by predicting each test from the others.
+
+    The other keywords are those of `fit`. All tests share one initial state.
+    """
+    require_folder(output)
+    data = read_tests(tests, metal=metal, min_strain=min_strain, max_strain=max_strain)
+    with ProgressLine() as progress:
+        call = Call(
+            progress,
+            models=models,
+            prior=prior,
+            heating=heating,
+            heat_fraction=heat_fraction,
+            starts=starts,
+            max_steps=max_steps,
+            seed=seed,
+            threads=threads,
+        )
+        result = Comparison(data, *_native.compare(data._state, call))
+    result._warn()
+    if output is not None:
+        result.save(output)
+    return result

@@ -1,0 +1,201 @@
+"""Simulated curves."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _display, _native
+from ._call import (
+    Array,
+    Call,
+    Direction,
+    FilePath,
+    Quantity,
+    State,
+    column,
+    refuse_given
+)
+from ._errors import InputError, optional, warn
+from ._materials import Material, material_state
+from ._tables import Table, history_of_table
+from ._textures import Texture, texture_state
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True, eq=False)
+class Bands:
+    """How far to trust a curve, in MPa. A band has the rows "5 %" and "95 %".
+
+    `curve` holds the metal's true curve if the model is right, `specimen` holds that of a new
+    specimen, and `median` is the median of the draws.
+    """
+
+    median: Array
+    curve: Array
+    specimen: Array
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Curve:
+    """A simulated test: `stress` in MPa and `temperature` in K at each `strain`.
+
+    `rho` and `chi` are the scaled dislocation density and effective temperature of the dislocation
+    theory. A history has a `time` in s, and a material with posterior draws gives `bands`.
+    """
+
+    strain: Array
+    stress: Array
+    plastic_strain: Array
+    temperature: Array
+    rho: Array | None
+    chi: Array | None
+    time: Array | None
+    bands: Bands | None
+    warnings: tuple[str, ...]
+    _state: State
+
+    def to_frame(self) -> Any:
+        """A pandas frame with the columns that `flowstress simulate` prints, less any bands."""
+        columns = {
+            "time_s": self.time,
+            "strain": self.strain,
+            "stress_MPa": self.stress,
+            "plastic_strain": self.plastic_strain,
+            "temperature_K": self.temperature,
+            "rho": self.rho,
+            "chi": self.chi,
+        }
+        present = {name: values for name, values in columns.items() if values is not None}
+        return optional("pandas", "pandas").DataFrame(present)
+
+    def save(self, path: FilePath) -> None:
+        """Write a .csv, .svg or .png file."""
+        _native.write_curve(path, self._state)
+
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+        """Draw stress against strain, with any bands. `style` goes to Matplotlib's `plot`."""
+        ax = _display.labelled(ax, *_display.STRESS_STRAIN)
+        (line,) = ax.plot(self.strain, self.stress, **{"label": _display.plain(self._state["title"])} | style)
+        for low, high in (self.bands.specimen, self.bands.curve) if self.bands else ():
+            ax.fill_between(self.strain, low, high, color=line.get_color(), alpha=0.15, linewidth=0)
+        return ax
+
+    def __repr__(self) -> str:
+        peak = f", up to {np.abs(self.stress).max():.4g} MPa" if self.stress.size else ""
+        return f"<Curve of {self._state['title']}: {self.stress.size} points{peak}>"
+
+    def _repr_svg_(self) -> str:
+        return _native.curve_svg(self._state)
+
+
+def simulate(
+    material: Material | FilePath,
+    *,
+    temperature: Quantity | None = None,
+    rate: Quantity | None = None,
+    strain: ArrayLike | None = None,
+    points: int | None = None,
+    at: ArrayLike | None = None,
+    strain_measure: str | None = None,
+    history: FilePath | Table | None = None,
+    heating: str | None = None,
+    heat_fraction: Quantity | None = None,
+    chi_i: float | None = None,
+    rho_i: float | None = None,
+    set: Mapping[str, float] | None = None,
+    no_bands: bool = False,
+    texture: Texture | FilePath | None = None,
+    direction: Direction | None = None,
+    scheme: str | None = None,
+    output: FilePath | None = None,
+) -> Curve:
+    """Compute a stress-strain curve at a constant rate, or the response to a history.
+
+    Parameters
+    ----------
+    temperature, rate
+        The temperature at the start, and the strain rate.
+    strain, points, at
+        An array of strains, in any order. One number is the end of `points` even strains (by
+        default 501, up to 0.5). `at` lists strains too, alone or among the even ones.
+    strain_measure
+        Whether the strains and the rate are "total" (the default) or "plastic".
+    history
+        A file or data frame of `time_s` with `strain` or `stress_MPa`, and perhaps `temperature_K`.
+    heating, heat_fraction
+        "isothermal", "adiabatic" or "auto", and the share of work that heats; by default the
+        material's.
+    chi_i, rho_i, set
+        Another initial state, and other values for parameters.
+    no_bands
+        Spare the time that the bands of a material with posterior draws take.
+    texture, direction, scheme
+        As in `average`. By default the grains are random.
+    output
+        A .csv, .svg or .png file to write.
+    """
+    rows = None
+    if history is not None:
+        unused = {"rate": rate, "strain": strain, "points": points, "at": at}
+        refuse_given("along a history", strain_measure=strain_measure, **unused)
+        if isinstance(history, str | os.PathLike):
+            rows = _native.read_history(history)
+        else:
+            rows = history_of_table(history)
+    if strain is not None and np.ndim(strain) > 0:
+        refuse_given("beside an array of strains", at=at, points=points)
+        strain, at = None, column("strain", strain)
+    for keyword, value in [("temperature", temperature), ("rate", rate)]:
+        if value is not None and np.ndim(value) > 0:
+            raise InputError(f"{keyword} is an array", "give one value, or use simulate_batch")
+    call = Call(
+        temperature=temperature,
+        rate=rate,
+        strain=strain,
+        points=points,
+        strain_measure=strain_measure,
+        heating=heating,
+        heat_fraction=heat_fraction,
+        chi_i=chi_i,
+        rho_i=rho_i,
+        set=set,
+        no_bands=bool(no_bands),
+        direction=direction,
+        scheme=scheme,
+    )
+    subject, listed = material_state(material), None if at is None else column("at", at)
+    grains = texture_state(texture, direction=direction, scheme=scheme)
+    state = _native.simulate(subject, listed, rows, grains, call)
+    curve = _curve_of(state)
+    warn(curve.warnings)
+    if output is not None:
+        curve.save(output)
+    return curve
+
+
+def _curve_of(state: State) -> Curve:
+    def array(values: list[float] | None) -> Array | None:
+        return None if values is None else np.array(values)
+
+    curve, bands = state["curve"], state["bands"]
+    if bands:
+        edges = ([bands[kind]["low_mpa"], bands[kind]["high_mpa"]] for kind in ("curve", "specimen"))
+        bands = Bands(np.array(bands["median_mpa"]), *map(np.array, edges))
+    return Curve(
+        strain=np.array(curve["strain"]),
+        stress=np.array(curve["stress_mpa"]),
+        plastic_strain=np.array(curve["plastic_strain"]),
+        temperature=np.array(curve["temperature_k"]),
+        rho=array(curve["rho"]),
+        chi=array(curve["chi"]),
+        time=array(state["time_s"]),
+        bands=bands,
+        warnings=tuple(curve["warnings"]),
+        _state=state,
+    )

@@ -1,0 +1,53 @@
+"""Exceptions and warnings."""
+
+import importlib
+import sys
+import warnings
+from collections.abc import Iterable
+from typing import Any
+
+
+class FlowstressError(Exception):
+    """The base of this package's exceptions: a `message`, and a `hint` if there is a way out."""
+
+    def __init__(self, message: str, hint: str | None = None) -> None:
+        super().__init__(message, hint)
+        self.message = message
+        self.hint = hint
+
+    def __str__(self) -> str:
+        return f"{self.message}\nhint: {self.hint}" if self.hint else self.message
+
+
+class InputError(FlowstressError, ValueError):
+    """A file, name or number is wrong."""
+
+
+class DomainError(InputError):
+    """The model's equations do not hold under the conditions asked for."""
+
+
+class ComputationError(FlowstressError, RuntimeError):
+    """The input was fine, but a computation or the system failed."""
+
+
+class FlowstressWarning(UserWarning):
+    """Something to know before trusting a result."""
+
+
+def warn(messages: Iterable[str]) -> None:
+    """Warn at the user's line, however deep in the package the call is."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for message in messages:
+        warnings.warn(message, FlowstressWarning, stacklevel=level)
+
+
+def optional(module: str, extra: str) -> Any:
+    """Import a module that is installed only with an extra."""
+    try:
+        return importlib.import_module(module)
+    except ModuleNotFoundError as cause:
+        package = module.partition(".")[0]
+        raise ImportError(f"this needs {package}: install it, or flowstress[{extra}]") from cause

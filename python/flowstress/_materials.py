@@ -1,0 +1,127 @@
+"""Metals, and materials: a metal with a model and the values of its parameters."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import dataclass
+from typing import Any
+
+from . import _display, _native
+from ._call import Call, FilePath, Quantity, State
+
+
+@dataclass(frozen=True, repr=False)
+class Metal:
+    """The handbook constants of a metal. Get one from `metal`."""
+
+    _state: State
+
+    @property
+    def name(self) -> str:
+        """What it is called."""
+        return str(self._state["name"])
+
+    def to_dict(self) -> dict[str, Any]:
+        """The constants, under the names that they have in a file."""
+        return deepcopy(self._state)
+
+    def __repr__(self) -> str:
+        return f"<Metal {self.name}, {self._state['lattice']}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Material:
+    """A metal with a model and its parameters. Get one from `material` or from a fit."""
+
+    _state: State
+
+    @staticmethod
+    def from_parameters(
+        metal: "Metal | FilePath", model: str, parameters: Mapping[str, float]
+    ) -> "Material":
+        """An isothermal material with known values, such as those of a paper."""
+        return Material(_native.new_material(metal_state(metal), model, Call(parameters=parameters)))
+
+    @property
+    def name(self) -> str:
+        """What it is called."""
+        return str(self._state["name"])
+
+    @property
+    def model(self) -> str:
+        """The name of its model."""
+        return str(self._state["model"])
+
+    @property
+    def metal(self) -> Metal:
+        """The handbook constants that its parameters go with."""
+        return Metal(self._state["metal"])
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        """The value of each parameter, less an initial state that differs from test to test."""
+        return dict(self.to_dict()["parameters"])
+
+    @property
+    def test_states(self) -> list[dict[str, Any]]:
+        """Each test's `test`, `temperature_K`, `rate_per_s`, `chi_i` and `rho_i`, if they differ."""
+        return list(self.to_dict()["test_states"])
+
+    def replace(
+        self,
+        *,
+        heating: str | None = None,
+        heat_fraction: Quantity | None = None,
+        **parameters: float,
+    ) -> "Material":
+        """A copy with other values. If a parameter is given, it has no posterior draws."""
+        call = Call(set=parameters, heating=heating, heat_fraction=heat_fraction)
+        return Material(_native.adjust_material(self._state, call))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `flowstress materials NAME --json` prints."""
+        return _native.material_json(self._state)
+
+    def to_toml(self) -> str:
+        """The text of its material file."""
+        return _native.material_to_toml(self._state)
+
+    def save(self, path: FilePath) -> None:
+        """Write its material file."""
+        _native.write_file(path, self.to_toml())
+
+    def __repr__(self) -> str:
+        values = ", ".join(f"{name}={value:.5g}" for name, value in self.parameters.items())
+        return f"<Material {self.name}, {self.model}: {values}>"
+
+    def _repr_html_(self) -> str:
+        model = next(model for model in materials()["models"] if model["model"] == self.model)
+        values = self.parameters
+        rows = [
+            (each["name"], values.get(each["name"], "per test"), each["unit"], each["meaning"])
+            for each in model["parameters"]
+        ]
+        headings = ["parameter", "value", "unit", "meaning"]
+        return _display.table(f"{self.name} ({self.model})", headings, rows)
+
+
+def material(name: Material | FilePath) -> Material:
+    """A published material, a material file, or the folder of a fit. Published names come first."""
+    return name if isinstance(name, Material) else Material(_native.load_material(name))
+
+
+def metal(name: Metal | FilePath) -> Metal:
+    """A built-in metal, a metal file, or the metal of a material file."""
+    return name if isinstance(name, Metal) else Metal(_native.load_metal(name))
+
+
+def materials() -> dict[str, Any]:
+    """The published `materials`, the built-in `metals` and the `models` with their parameters."""
+    return _native.catalogue()
+
+
+def material_state(name: Material | FilePath) -> State:
+    return material(name)._state
+
+
+def metal_state(name: Metal | FilePath) -> State:
+    return metal(name)._state
