@@ -142,7 +142,9 @@ class Fit(Score):
         doubts = [] if self.converged else ["not converged"]
         doubts += [f"undetermined: {' '.join(self.undetermined)}"] if self.undetermined else []
         summary = ", ".join([f"RMS error {self.rms:.2f} MPa", *doubts])
-        return f"<Fit of {self.model} to {len(self.data)} tests of {self.data.metal.name}: {summary}>"
+        return (
+            f"<Fit of {self.model} to {len(self.data)} tests of {self.data.metal.name}: {summary}>"
+        )
 
     def _repr_html_(self) -> str:
         return _display.framed(_native.fit_report(self._state, self.data._state, None, Call()))

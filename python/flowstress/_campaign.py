@@ -72,13 +72,18 @@ class Campaign(Sequence[Outcome]):
         return self.outcomes[index]
 
     def __repr__(self) -> str:
-        return f"<Campaign of {len(self)} fits: {len(self.failures)} failed, {self.resumed} resumed>"
+        return (
+            f"<Campaign of {len(self)} fits: {len(self.failures)} failed, {self.resumed} resumed>"
+        )
 
     def _repr_html_(self) -> str:
         fits = Counter((outcome.alloy, outcome.model) for outcome in self)
         failed = Counter((outcome.alloy, outcome.model) for outcome in self.failures)
         whole = [each for each in self if each.left_out is None and each.sample is None]
-        rows = [(o.alloy, o.model, o.rms, fits[o.alloy, o.model], failed[o.alloy, o.model]) for o in whole]
+        rows = [
+            (o.alloy, o.model, o.rms, fits[o.alloy, o.model], failed[o.alloy, o.model])
+            for o in whole
+        ]
         headings = ["alloy", "model", "RMS on all tests (MPa)", "fits", "failed"]
         return _display.table("Campaign", headings, rows)
 
@@ -143,7 +148,9 @@ def campaign(
     for alloy, tests in alloys.items():
         data = _packed(alloy, tests)
         content = _tasks.digest(data)
-        for model, (labels, part) in product(names, _parts(alloy, tests, hold_out, bootstrap, seed)):
+        for model, (labels, part) in product(
+            names, _parts(alloy, tests, hold_out, bootstrap, seed)
+        ):
             order = part | {"version": _native.VERSION, "keywords": keywords | {"model": model}}
             key = _tasks.digest(content, task := json.dumps(order))
             tasks[key] = (data, task)

@@ -9,16 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _display, _native
-from ._call import (
-    Array,
-    Call,
-    Direction,
-    FilePath,
-    Quantity,
-    State,
-    column,
-    refuse_given
-)
+from ._call import Array, Call, Direction, FilePath, Quantity, State, column, refuse_given
 from ._errors import InputError, optional, warn
 from ._materials import Material, material_state
 from ._tables import Table, history_of_table
@@ -81,7 +72,8 @@ class Curve:
     def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
         """Draw stress against strain, with any bands. `style` goes to Matplotlib's `plot`."""
         ax = _display.labelled(ax, *_display.STRESS_STRAIN)
-        (line,) = ax.plot(self.strain, self.stress, **{"label": _display.plain(self._state["title"])} | style)
+        style.setdefault("label", _display.plain(self._state["title"]))
+        (line,) = ax.plot(self.strain, self.stress, **style)
         for low, high in (self.bands.specimen, self.bands.curve) if self.bands else ():
             ax.fill_between(self.strain, low, high, color=line.get_color(), alpha=0.15, linewidth=0)
         return ax
@@ -150,7 +142,8 @@ def simulate(
             rows = history_of_table(history)
     if strain is not None and np.ndim(strain) > 0:
         refuse_given("beside an array of strains", at=at, points=points)
-        strain, at = None, column("strain", strain)
+        at = column("strain", strain)
+        strain = None
     for keyword, value in [("temperature", temperature), ("rate", rate)]:
         if value is not None and np.ndim(value) > 0:
             raise InputError(f"{keyword} is an array", "give one value, or use simulate_batch")
@@ -185,7 +178,9 @@ def _curve_of(state: State) -> Curve:
 
     curve, bands = state["curve"], state["bands"]
     if bands:
-        edges = ([bands[kind]["low_mpa"], bands[kind]["high_mpa"]] for kind in ("curve", "specimen"))
+        edges = (
+            [bands[kind]["low_mpa"], bands[kind]["high_mpa"]] for kind in ("curve", "specimen")
+        )
         bands = Bands(np.array(bands["median_mpa"]), *map(np.array, edges))
     return Curve(
         strain=np.array(curve["strain"]),

@@ -39,7 +39,9 @@ class Material:
         metal: "Metal | FilePath", model: str, parameters: Mapping[str, float]
     ) -> "Material":
         """An isothermal material with known values, such as those of a paper."""
-        return Material(_native.new_material(metal_state(metal), model, Call(parameters=parameters)))
+        return Material(
+            _native.new_material(metal_state(metal), model, Call(parameters=parameters))
+        )
 
     @property
     def name(self) -> str:
@@ -63,7 +65,7 @@ class Material:
 
     @property
     def test_states(self) -> list[dict[str, Any]]:
-        """Each test's `test`, `temperature_K`, `rate_per_s`, `chi_i` and `rho_i`, if they differ."""
+        """Each `test` with its `temperature_K`, `rate_per_s` and any own `chi_i` and `rho_i`."""
         return list(self.to_dict()["test_states"])
 
     def replace(

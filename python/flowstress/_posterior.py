@@ -97,7 +97,9 @@ class Posterior:
         name, unit = chosen[0].name, chosen[0].unit
         ax = _display.labelled(ax, f"{name} ({unit})" if unit else name, "Draws")
         for each in chosen:
-            ax.hist(each.draws.ravel(), 30, histtype="step", label=_display.plain(each.test or name))
+            ax.hist(
+                each.draws.ravel(), 30, histtype="step", label=_display.plain(each.test or name)
+            )
         if len(chosen) > 1:
             ax.legend(fontsize="small")
         else:

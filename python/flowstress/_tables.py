@@ -59,7 +59,9 @@ def split_table(table: Table) -> list[dict[str, Any]]:
 def history_of_table(table: Table) -> State:
     """A history from `time_s`, `strain` or `stress_MPa`, and perhaps `temperature_K`."""
     if "strain" in table and "stress_MPa" in table:
-        raise InputError("the history has both strain and stress_MPa", "keep the one that drives it")
+        raise InputError(
+            "the history has both strain and stress_MPa", "keep the one that drives it"
+        )
     time, load = _column_name(table, ("time_s",)), _column_name(table, ("strain", "stress_MPa"))
     if "temperature_C" in table:
         raise InputError("the history has a column temperature_C", "give temperature_K instead")

@@ -198,7 +198,8 @@ def _set_of(tests: Sequence[State], readings: Sequence[State]) -> State:
 def _of_arrays(tests: list[Test], metal: State, window: dict[str, Quantity | None]) -> TestSet:
     if not tests:
         raise InputError("there are no tests", "give at least one")
-    kept, readings, limits = [], [], {}
+    kept, readings = [], []
+    limits: State = {}
     for number, test in enumerate(tests, 1):
         if test._read:
             refuse_given("on tests that have been read already", **window)

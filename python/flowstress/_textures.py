@@ -68,7 +68,9 @@ class Average:
         """Draw the Taylor factor from the rolling to the transverse direction."""
         ax = _display.labelled(ax, "Angle to RD (degrees)", "Taylor factor")
         if sheet := self._json["sheet"]:
-            angles, factors = ([each[key] for each in sheet] for key in ("angle_deg", "taylor_factor"))
+            angles, factors = (
+                [each[key] for each in sheet] for key in ("angle_deg", "taylor_factor")
+            )
             ax.plot(angles, factors, label=_display.plain(self._json["texture"]))
         ax.plot([0, 90], [self._json["random_taylor_factor"]] * 2, "k:", label="random grains")
         ax.legend()

@@ -2,15 +2,13 @@
 
 use std::path::PathBuf;
 
-use flowstress_core::calibration::{
-    self, CompareOptions, Comparison, FitOptions, Fold, Score,
-};
+use flowstress_core::calibration::{self, CompareOptions, Comparison, FitOptions, Fold, Score};
 use flowstress_core::uncertainty::{NextTestOptions, PosteriorOptions};
 use flowstress_core::{Material, Result};
 use flowstress_io::json;
+use flowstress_io::material_file::{Study, StudyOptions};
 use flowstress_io::quantity::Quantity;
 use flowstress_io::report::{self, FitReport};
-use flowstress_io::study::{Study, StudyOptions};
 use pyo3::prelude::*;
 use serde_json::Value;
 
@@ -103,8 +101,9 @@ pub fn compare(
     (options.starts, options.seed, options.step_limit) = (starts, seed, step_limit);
     let models = call.parsed("models", |names| names.split(',').map(str::parse).collect())?;
     options.models = models.unwrap_or(options.models);
-    let mut comparison = call
-        .run(py, |progress| calibration::compare(&data.set.tests, &data.metal, &options, progress))?;
+    let mut comparison = call.run(py, |progress| {
+        calibration::compare(&data.set.tests, &data.metal, &options, progress)
+    })?;
     comparison.models.iter_mut().for_each(|model| data.record_in(&mut model.fit.material));
     let json = json::comparison(&comparison, &data.set);
     Ok(Plain((comparison, json)))

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use flowstress_core::uncertainty::{self, Bands};
-use flowstress_core::{Curve, Error, Heating, History, Loading, Material, Result, history, rounded};
+use flowstress_core::{
+    Curve, Error, Heating, History, Loading, Material, Result, history, rounded,
+};
 use flowstress_io::curve_file::CurveFile;
 use flowstress_io::history_file;
 use flowstress_io::quantity::Quantity;

@@ -20,9 +20,7 @@ mod _native {
 
     #[pymodule_export]
     use crate::{
-        calibration::{
-            compare, comparison_report, fit, fit_report, hold_out, score,
-        },
+        calibration::{compare, comparison_report, fit, fit_report, hold_out, score},
         call::quantity,
         cards::export,
         crossing::write_file,

@@ -1,0 +1,97 @@
+"""Mistakes get a specific exception that names the cause, and doubts get a warning."""
+
+import pickle
+import sys
+from functools import partial
+
+import numpy as np
+import pytest
+
+import flowstress as fs
+
+curve = partial(fs.simulate, "ofhc-copper", temperature=298, rate=451)
+batch = partial(fs.simulate_batch, "ofhc-copper", temperature=298, rate=451, strain=[0.1])
+points = partial(fs.Test, temperature=298, rate=1)
+read = partial(fs.read_tests, metal="ofhc-copper")
+HOLD = {"time_s": [0, 1], "strain": [0, 0.1], "temperature_K": [400, 500]}
+
+MISTAKES = {
+    'did you mean "ofhc-copper"': lambda _: fs.material("copper"),
+    "both a temperature and a rate": lambda _: curve(rate=None),
+    "temperature: .* not a valid temperature": lambda _: curve(temperature=np.nan),
+    "use simulate_batch": lambda _: curve(rate=[1, 2]),
+    "a strain is -0.1": lambda _: curve(strain=[-0.1]),
+    r"strain has the shape \(1, 1\)": lambda _: curve(strain=[[0.1]]),
+    "points is 1000000000": lambda _: curve(points=10**9),
+    "set gives chi_i too": lambda _: curve(chi_i=0.17, set={"chi_i": 0.18}),
+    "no effect on isothermal": lambda _: curve(heat_fraction=0.5),
+    "direction has no effect without a texture": lambda _: curve(direction="RD"),
+    "rate has no effect along a history": lambda _: curve(history=HOLD),
+    "sets the temperature itself": lambda _: curve(history=HOLD, rate=None),
+    r"temperature \(2,\), rate \(3,\)": lambda _: batch(temperature=[1, 2], rate=[1, 2, 3]),
+    "curve 1, counting from 0": lambda _: batch(temperature=[298, np.inf]),
+    'did you mean "K_rho"': lambda _: batch(parameters={"k_rho": 1}),
+    "rate are no parameters": lambda _: batch(parameters={"rate": 1}),
+    "masked": lambda _: batch(rate=np.ma.masked_less([1, 2], 2)),
+    "threads is 0": lambda _: batch(threads=0),
+    "missing.csv": lambda _: read("missing.csv"),
+    "no tests": lambda _: read([]),
+    "2 strains and 1 stresses": lambda _: read(points([0.1, 0.2], [100])),
+    "no column stress_MPa": lambda _: read({"strain": [0.1]}),
+    "metal is not given": lambda _: fs.fit("tests.csv"),
+    "read already": lambda tests: fs.fit(tests, min_strain=0.1),
+    "starts: -1": lambda tests: fs.fit(tests, starts=-1),
+    "draws has no effect": lambda tests: fs.fit(tests, draws=100),
+    "is a file": lambda tests: fs.fit(tests, output=__file__),
+    "models: there is no model": lambda tests: fs.compare(tests, models=[]),
+    'no model "jc"': lambda tests: fs.campaign({"copper": tests}, models=["jc"]),
+    "to: there is no solver": lambda _: fs.export("ofhc-copper", to="ansys"),
+    "lower end first": lambda _: fs.export("ofhc-copper", to="abaqus", rate=(10, 1)),
+    "three angles": lambda _: fs.Texture.from_bunge([[0, 0]]),
+}
+
+
+@pytest.mark.parametrize("cause", MISTAKES)
+def test_a_mistake_is_named(cause, copper):
+    with pytest.raises(fs.InputError, match=cause):
+        MISTAKES[cause](copper)
+
+
+@pytest.mark.parametrize(
+    "mistake", [lambda: batch(rate=1j), lambda: curve(chi_i=object()), lambda: read([[0.1, 100]])]
+)
+def test_a_wrong_type_is_a_type_error(mistake):
+    with pytest.raises(TypeError):
+        mistake()
+
+
+def test_an_error_keeps_its_hint_through_pickling():
+    with pytest.raises(ValueError, match="\nhint: ") as raised:
+        fs.metal("steel")
+    copy = pickle.loads(pickle.dumps(raised.value))
+    assert (type(copy), copy.hint, str(copy)) == (
+        fs.InputError,
+        raised.value.hint,
+        str(raised.value),
+    )
+
+
+def test_a_card_does_not_replace_its_material(tmp_path):
+    file = tmp_path / "material.toml"
+    fs.material("4340-steel").save(file)
+    with pytest.raises(fs.InputError, match="replace its own material"):
+        fs.export(tmp_path, to="abaqus", rate=570, temperature=298, output=file)
+    assert fs.material(file) == fs.material("4340-steel")
+
+
+def test_a_warning_points_at_the_users_line():
+    with pytest.warns(fs.FlowstressWarning) as caught:
+        result = fs.simulate("ofhc-copper", temperature=1000, rate=451)
+    assert {warning.filename for warning in caught} == {__file__}
+    assert tuple(str(warning.message) for warning in caught) == result.warnings
+
+
+def test_a_missing_extra_is_named(monkeypatch):
+    monkeypatch.setitem(sys.modules, "pandas", None)
+    with pytest.raises(ImportError, match=r"flowstress\[pandas\]"):
+        curve().to_frame()
