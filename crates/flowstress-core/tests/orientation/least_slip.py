@@ -17,7 +17,9 @@ FAMILIES = {"fcc": ([(1, 1, 1)], (0, 1, 1)), "bcc": ([(0, 1, 1), (1, 1, 2), (1, 
 
 def family(indices):
     vectors = itertools.product(range(-3, 4), repeat=3)
-    return [np.array(v) / np.linalg.norm(v) for v in vectors if sorted(map(abs, v)) == list(indices)]
+    return [
+        np.array(v) / np.linalg.norm(v) for v in vectors if sorted(map(abs, v)) == list(indices)
+    ]
 
 
 def five_parts(tensor):
@@ -26,7 +28,9 @@ def five_parts(tensor):
 
 def least_slip(grains, width_share):
     """The unknowns are the forward slips of every grain, and last the common width share."""
-    strains = sparse.block_diag([np.transpose([five_parts(g @ p @ g.T) for p in schmid]) for g in grains])
+    strains = sparse.block_diag(
+        [np.transpose([five_parts(g @ p @ g.T) for p in schmid]) for g in grains]
+    )
     per_share = np.tile(five_parts(np.diag([0.0, 1.0, -1.0])), len(grains))
     slips = strains.shape[1]
     solution = linprog(
