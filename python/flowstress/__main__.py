@@ -9,7 +9,8 @@ from . import _native
 def main() -> int:
     """Run the command line of this process, and return its exit code."""
     # Python's own handler would only take note of Ctrl-C until the command had finished.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     return _native.run(["flowstress", *sys.argv[1:]])
 
 
