@@ -56,7 +56,9 @@ def hardware() -> str:
     described = Path("/proc/cpuinfo")
     lines = described.read_text().splitlines() if described.exists() else []
     facts = {key.strip(): text.strip() for key, _, text in (line.partition(":") for line in lines)}
-    vectors = [flag for flag in ("avx2", "fma", "avx512f") if flag in facts.get("flags", "").split()]
+    vectors = [
+        flag for flag in ("avx2", "fma", "avx512f") if flag in facts.get("flags", "").split()
+    ]
     name = facts.get("model name", platform.machine())
     return f"{name}, {os.cpu_count()} cores, {' '.join(vectors)}; {output('rustc', '-V').strip()}"
 
@@ -73,7 +75,9 @@ def curves(build: Path) -> None:
     ]
     median = {name: statistics.median(run[name] for run in rounds) for name in rounds[0]}
     cvode_us = median["microseconds_per_curve"]
-    print(f"| CVODE, one curve | {cvode_us:.0f} µs, error {median['max_relative_error']:.1e} | | | |")
+    print(
+        f"| CVODE, one curve | {cvode_us:.0f} µs, error {median['max_relative_error']:.1e} | | | |"
+    )
     for work, name, least in [
         ("One curve", "curve_us", 25),
         ("One curve with ρ, χ and T", "curve_with_state_us", 25),
@@ -85,16 +89,31 @@ def curves(build: Path) -> None:
     row("Error of one curve", "", median["curve_error"], most=1.2e-5)
     row("Error in the batch", "", median["batch_error"], most=1.2e-5)
     two_us, sloped_us = median["batch_2_thread_us"], median["curve_with_derivatives_us"]
-    row("Batch, two threads: × one", f"{two_us:.2f} µs", median["batch_1_thread_us"] / two_us, least=1.8)
-    row("Curve with 7 derivatives: × one without", f"{sloped_us:.1f} µs", sloped_us / median["curve_us"], most=4)
+    row(
+        "Batch, two threads: × one",
+        f"{two_us:.2f} µs",
+        median["batch_1_thread_us"] / two_us,
+        least=1.8,
+    )
+    row(
+        "Curve with 7 derivatives: × one without",
+        f"{sloped_us:.1f} µs",
+        sloped_us / median["curve_us"],
+        most=4,
+    )
 
 
 def fits(build: Path) -> None:
     for name, (tests, metal, min_strain) in FITS.items():
         scipy = figures(sys.executable, HERE / "baselines" / "fit_scipy.py", name)
         options = ["--metal", metal, "--min-strain", min_strain, "--prior", "none", "--json"]
-        runs = [whole_run(build / "flowstress", "fit", CURVES / tests, *options) for _ in range(ROUNDS)]
-        seconds, rms_mpa = statistics.median(run[0] for run in runs), json.loads(runs[0][2])["rms_MPa"]
+        runs = [
+            whole_run(build / "flowstress", "fit", CURVES / tests, *options) for _ in range(ROUNDS)
+        ]
+        seconds, rms_mpa = (
+            statistics.median(run[0] for run in runs),
+            json.loads(runs[0][2])["rms_MPa"],
+        )
         measured = f"{seconds:.3f} s against {scipy['seconds']:.1f} s"
         row(f"`fit`, {name}: × SciPy", measured, scipy["seconds"] / seconds, least=100)
         # SciPy's misfit is printed to three decimals.
@@ -103,7 +122,9 @@ def fits(build: Path) -> None:
 
 def comparison(build: Path) -> None:
     tests = CURVES / "ti-6al-4v-babu-lindgren-2013"
-    seconds, megabytes, _ = whole_run(build / "flowstress", "compare", tests, "--metal", "ti-6al-4v")
+    seconds, megabytes, _ = whole_run(
+        build / "flowstress", "compare", tests, "--metal", "ti-6al-4v"
+    )
     row("`compare`, 46 titanium tests: seconds", "", seconds, most=30)
     row("`compare`, 46 titanium tests: peak MB", "", megabytes, most=200)
 
@@ -112,7 +133,12 @@ def scaling(build: Path) -> None:
     measured = figures(build / "examples" / "bench_scaling")
     for more in ("tests", "points"):
         for cost in ("time", "memory"):
-            row(f"Ten times the {more}: × the {cost}", "", measured[f"ten_times_{more}_{cost}_ratio"], most=12)
+            row(
+                f"Ten times the {more}: × the {cost}",
+                "",
+                measured[f"ten_times_{more}_{cost}_ratio"],
+                most=12,
+            )
 
 
 def main() -> None:
