@@ -5,8 +5,8 @@ use flowstress_core::uncertainty::{NextTest, Posterior};
 use flowstress_core::{Material, Metal, Model};
 use serde_json::{Map, Value, json};
 
-use crate::material_file::Study;
 use crate::reading::TestSet;
+use crate::study::Study;
 
 /// A fit to the tests of `set`.
 pub fn fit(fit: &Fit, set: &TestSet) -> Value {

@@ -10,4 +10,5 @@ pub mod plot;
 pub mod quantity;
 pub mod reading;
 pub mod report;
+pub mod study;
 pub mod texture;

@@ -6,9 +6,9 @@ use flowstress_core::calibration::{self, CompareOptions, Comparison, FitOptions,
 use flowstress_core::uncertainty::{NextTestOptions, PosteriorOptions};
 use flowstress_core::{Material, Result};
 use flowstress_io::json;
-use flowstress_io::material_file::{Study, StudyOptions};
 use flowstress_io::quantity::Quantity;
 use flowstress_io::report::{self, FitReport};
+use flowstress_io::study::{Study, StudyOptions};
 use pyo3::prelude::*;
 use serde_json::Value;
 

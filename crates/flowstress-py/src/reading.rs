@@ -3,9 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use flowstress_core::{Loading, Material, Metal, Result, Test};
-use flowstress_io::material_file;
 use flowstress_io::quantity::Quantity;
 use flowstress_io::reading::{self, InspectOptions, ReadOptions, Reading, TestSet};
+use flowstress_io::study;
 use pyo3::prelude::*;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
@@ -25,7 +25,7 @@ pub struct Data {
 impl Data {
     /// Records in a material which points it was fitted to.
     pub fn record_in(&self, material: &mut Material) {
-        material_file::record_data(material, Path::new(&self.source), &self.window);
+        study::record_data(material, Path::new(&self.source), &self.window);
     }
 }
 

@@ -3,7 +3,6 @@
 //! A metal file is a material file with nothing but `format` and `[metal]`.
 
 mod read;
-mod study;
 mod write;
 
 use std::path::Path;
@@ -12,7 +11,6 @@ use flowstress_core::{Error, Material, Metal, Result};
 
 use crate::reading::read_text;
 pub use read::{from_toml, metal_from_toml};
-pub use study::{Study, StudyOptions, record_data};
 pub use write::{metal_to_toml, to_toml};
 
 /// The format that this version writes, and the newest that it reads.

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use flowstress_core::calibration::{FitOptions, TestScore};
 use flowstress_core::{Error, Material, Metal, Result, rounded};
-use flowstress_io::material_file;
 use flowstress_io::quantity::Quantity;
 use flowstress_io::reading::{ReadOptions, TestSet, read_tests};
+use flowstress_io::{material_file, study};
 
 use super::options::{HeatingArgs, choice};
 use crate::table::Table;
@@ -34,7 +34,7 @@ impl TestsArgs {
 
     /// Records in a material which points it was fitted to.
     pub fn record_in(&self, material: &mut Material) -> Result<()> {
-        material_file::record_data(material, &self.tests, &self.options()?);
+        study::record_data(material, &self.tests, &self.options()?);
         Ok(())
     }
 

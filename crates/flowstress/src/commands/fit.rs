@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use flowstress_core::calibration::Estimate;
 use flowstress_core::{Metal, Result, rounded};
-use flowstress_io::material_file::{Study, StudyOptions};
 use flowstress_io::reading::TestSet;
 use flowstress_io::report::FitReport;
+use flowstress_io::study::{Study, StudyOptions};
 use flowstress_io::{json, quantity};
 
 use super::data::{MetalArg, SearchArgs, TestsArgs, count_tests, describe_tests, require_folder};
