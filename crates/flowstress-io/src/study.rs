@@ -56,7 +56,7 @@ impl Study {
         if let Some(posterior) = &posterior {
             let PosteriorOptions { chains, draws, seed, .. } = posterior.options;
             let verdict = if posterior.converged { "converged" } else { "not converged" };
-            let account = format!("{chains} × {draws} draws, seed {seed}, {verdict}");
+            let account = format!("{chains} chains of {draws} draws, seed {seed}, {verdict}");
             fit.material.origin.push(("posterior".into(), account));
             fit.material.draws = Some(posterior.draws.clone());
         }

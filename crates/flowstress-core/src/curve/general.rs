@@ -11,14 +11,14 @@ use crate::{Loading, StrainMeasure};
 
 const TOLERANCE: f64 = 1e-7;
 const TRIAL_TOLERANCE: f64 = 1e-5;
-/// The stress is algebraic here, so its place in the state holds the plastic strain.
-const PLASTIC_STRAIN: usize = STRESS;
 
+/// The stress is algebraic here, so its place in the state holds the plastic strain.
 struct Hardening<'a, S> {
-    flow: Flow<'a, S>,
+    flow: &'a Flow<'a, S>,
     ln_rate: f64,
     /// `1 / α`, or 0 if strain is plastic.
     compliance: f64,
+    cold_shear_mpa: f64,
 }
 
 impl<S: Scalar> Hardening<'_, S> {
@@ -34,6 +34,9 @@ impl<S: Scalar> Hardening<'_, S> {
     /// The stress, and the elastic strain that goes with it.
     fn stress(&self, state: &State<S>) -> (S, S) {
         let stress_mpa = self.flow.respond(&self.point(state)).stress_mpa;
+        if self.flow.warming_k_per_mpa == 0.0 {
+            return (stress_mpa, stress_mpa * (self.compliance / self.cold_shear_mpa));
+        }
         let shear_mpa = self.flow.metal.shear_modulus.with_slope(state[TEMPERATURE]).0;
         (stress_mpa, stress_mpa * self.compliance / shear_mpa)
     }
@@ -64,9 +67,13 @@ struct Segment<S> {
 impl<S: Scalar> Segment<S> {
     fn at(&self, plastic_strain: S) -> State<S> {
         let fraction = (plastic_strain - self.start) / self.size;
-        let [first, second, temperature_k] =
-            self.interpolants.each_ref().map(|quartic| evaluate(quartic, fraction));
-        [first, second, temperature_k, plastic_strain]
+        let [first, second, temperature_k] = &self.interpolants;
+        [
+            evaluate(first, fraction),
+            evaluate(second, fraction),
+            evaluate(temperature_k, fraction),
+            plastic_strain,
+        ]
     }
 }
 
@@ -80,12 +87,10 @@ pub(super) fn integrate<S: Scalar>(
 ) -> Option<()> {
     let compliance = f64::from(loading.measure == StrainMeasure::Total) / flow.metal.alpha();
     let ln_rate = loading.rate_per_s.ln();
-    let system = Hardening { flow: *flow, ln_rate, compliance };
-    let sloped = Hardening {
-        flow: flow.map(|value| Dual::<1>::constant(value.value())),
-        ln_rate,
-        compliance,
-    };
+    let cold_shear_mpa = flow.metal.shear_modulus.at_mpa(loading.temperature_k);
+    let plain = flow.map(|value| Dual::<1>::constant(value.value()));
+    let system = Hardening { flow, ln_rate, compliance, cold_shear_mpa };
+    let sloped = Hardening { flow: &plain, ln_rate, compliance, cold_shear_mpa };
 
     let [first, second] = flow.initial_internal();
     let start = [first, second, S::constant(loading.temperature_k), S::constant(0.0)];
@@ -100,7 +105,12 @@ pub(super) fn integrate<S: Scalar>(
 
     let tolerance = if purpose == Purpose::Trial { TRIAL_TOLERANCE } else { TOLERANCE };
     let mut stepper = Stepper::new(&system, S::constant(0.0), start, tolerance, S::constant(0.1));
-    let mut guess = Guess { strain: yield_strain, plastic_strain: 0.0, share: 0.5 };
+    let mut guess = Guess {
+        strain: yield_strain,
+        plastic_strain: 0.0,
+        share: 0.5,
+        tolerance: 100.0 * tolerance,
+    };
     for _ in 0..purpose.general_step_budget() {
         let Some(&last_strain) = strains[point..].last() else { return Some(()) };
         stepper.attempt(&system, last_strain);
@@ -120,9 +130,19 @@ pub(super) fn integrate<S: Scalar>(
             start + size + sloped.stress(&sloped_segment.at(Dual::constant(start + size))).1.value;
 
         while point < strains.len() && strains[point] <= reach {
-            let state =
-                settle(&system, &segment, guess.solve(&sloped, &sloped_segment, strains[point]));
-            sink.put(0, point, |variable| state[variable]);
+            let root =
+                (compliance > 0.0).then(|| guess.solve(&sloped, &sloped_segment, strains[point]));
+            let state = segment
+                .at(S::constant(root.as_ref().map_or(strains[point], |root| root.plastic_strain)));
+            let stress_mpa = match root {
+                Some(root) => root.stress_mpa(&system, &state),
+                None => system.stress(&state).0,
+            };
+            sink.put(
+                0,
+                point,
+                |variable| if variable == STRESS { stress_mpa } else { state[variable] },
+            );
             point += 1;
         }
     }
@@ -135,12 +155,15 @@ struct Guess {
     plastic_strain: f64,
     /// The slope of plastic strain by total strain.
     share: f64,
+    /// A Newton step below this share of the plastic strain is the last. About its square remains.
+    tolerance: f64,
 }
 
-/// A plastic strain close to the solution, with the slopes that correct the rest.
+/// The solution at one total strain.
 struct Root {
     strain: f64,
     plastic_strain: f64,
+    stress_mpa: f64,
     /// The slope of stress by total strain.
     tangent_mpa: f64,
 }
@@ -153,37 +176,35 @@ impl Guess {
         segment: &Segment<Dual<1>>,
         strain: f64,
     ) -> Root {
-        if system.compliance == 0.0 {
-            return Root { strain, plastic_strain: strain, tangent_mpa: 0.0 };
-        }
         let (mut low, mut high) = (segment.start, strain.min(segment.start + segment.size));
         let mut next = self.plastic_strain + self.share * (strain - self.strain);
-        let mut tangent_mpa = 0.0;
+        let (mut stress_mpa, mut tangent_mpa) = (0.0, 0.0);
         for _ in 0..100 {
             let tried = if low < next && next <= high { next } else { 0.5 * (low + high) };
-            let (stress_mpa, elastic) = system.stress(&segment.at(Dual::variable(tried, 0)));
+            let (stress, elastic) = system.stress(&segment.at(Dual::variable(tried, 0)));
             let excess = tried + elastic.value - strain;
             *(if excess > 0.0 { &mut high } else { &mut low }) = tried;
             self.share = 1.0 / (1.0 + elastic.gradient[0]);
-            tangent_mpa = stress_mpa.gradient[0] * self.share;
-            next = tried - excess * self.share;
-            // `settle` takes one more step, so the error that remains is far smaller than this.
-            if (next - tried).abs() <= 1e-4 * tried || high - low < 1e-15 {
-                next = next.clamp(low, high);
+            tangent_mpa = stress.gradient[0] * self.share;
+            (next, stress_mpa) = (tried - excess * self.share, stress.value - excess * tangent_mpa);
+            if (next - tried).abs() <= self.tolerance * tried || high - low < 1e-15 {
+                next = next.max(low).min(high);
                 break;
             }
         }
         (self.strain, self.plastic_strain) = (strain, next);
-        Root { strain, plastic_strain: next, tangent_mpa }
+        Root { strain, plastic_strain: next, stress_mpa, tangent_mpa }
     }
 }
 
-/// The state with its stress. One Newton step in the number type moves the derivatives from a
-/// fixed plastic strain to a fixed total strain.
-fn settle<S: Scalar>(system: &Hardening<'_, S>, segment: &Segment<S>, root: Root) -> State<S> {
-    let mut state = segment.at(S::constant(root.plastic_strain));
-    let (stress_mpa, elastic) = system.stress(&state);
-    let excess = state[PLASTIC_STRAIN] + elastic - root.strain;
-    state[STRESS] = stress_mpa - excess * root.tangent_mpa;
-    state
+impl Root {
+    /// The stress in the number type. One more Newton step there moves the derivatives from a fixed
+    /// plastic strain to a fixed total strain.
+    fn stress_mpa<S: Scalar>(&self, system: &Hardening<'_, S>, state: &State<S>) -> S {
+        if !S::HAS_DERIVATIVES {
+            return S::constant(self.stress_mpa);
+        }
+        let (stress_mpa, elastic) = system.stress(state);
+        stress_mpa - (elastic + (self.plastic_strain - self.strain)) * self.tangent_mpa
+    }
 }

@@ -59,10 +59,11 @@ impl Law for Arrhenius {
         let [strain_max, t_ref] = named(&values[4 * TERMS..]);
         let x = (at.plastic_strain / strain_max).at_most(1.0) * 2.0 - 1.0;
         let (second, third) = (x * x * 2.0 - 1.0, x * (x * x * 4.0 - 3.0));
-        let [alpha, n, q, ln_a] = std::array::from_fn(|series| {
-            let [c0, c1, c2, c3] = named(&values[series * TERMS..]);
+        let series = |index: usize| {
+            let [c0, c1, c2, c3] = named(&values[index * TERMS..]);
             c0 + c1 * x + c2 * second + c3 * third
-        });
+        };
+        let (alpha, n, q, ln_a) = (series(0), series(1), series(2), series(3));
         let coldness = (at.temperature_k.recip() - t_ref.recip()) / GAS_CONSTANT_KJ_PER_MOL_K;
         let ln_sinh = (at.ln_rate + q * coldness - ln_a) / n.at_least(0.5);
         Response::memoryless(asinh_of_exp(ln_sinh) / alpha.at_least(1e-5))
@@ -93,5 +94,6 @@ fn asinh_of_exp<S: Scalar>(w: S) -> S {
         return w + std::f64::consts::LN_2;
     }
     let sinh = w.value().exp();
-    w.chain(sinh.asinh(), sinh / (1.0 + sinh * sinh).sqrt())
+    let cosh = (1.0 + sinh * sinh).sqrt();
+    w.chain((sinh + sinh * sinh / (1.0 + cosh)).ln_1p(), sinh / cosh)
 }

@@ -85,5 +85,5 @@ pub(crate) trait Law {
 /// The first `N` values, so that a law can name them in one pattern.
 #[inline(always)]
 pub(super) fn named<S: Copy, const N: usize>(values: &[S]) -> [S; N] {
-    std::array::from_fn(|index| values[index])
+    *values.first_chunk().expect("values are padded to the most that a model has")
 }

@@ -51,6 +51,8 @@ pub(crate) trait Real:
 
 /// One number, perhaps with derivatives. Code may branch on its value.
 pub(crate) trait Scalar: Real {
+    const HAS_DERIVATIVES: bool = size_of::<Self>() > size_of::<f64>();
+
     fn value(self) -> f64;
     /// The chain rule: a function of `self` that has this `value` and `slope` here.
     fn chain(self, value: f64, slope: f64) -> Self;

@@ -186,7 +186,7 @@ impl Root {
         flow: &Flow<'_, S>,
         step: &Step<S>,
     ) -> Hardened<S> {
-        if size_of::<S>() == size_of::<f64>() {
+        if !S::HAS_DERIVATIVES {
             return self.settle(step);
         }
         let increment_and_rate =

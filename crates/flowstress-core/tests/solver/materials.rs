@@ -15,7 +15,7 @@ pub fn adiabatic(mut material: Material) -> Material {
 pub fn changed(model: Model, changes: &[(&str, f64)]) -> Material {
     let fitted: &[f64] = match model {
         Model::Tdt => &[65212.0, 0.04242, 0.21122, 10.06969, 1.58631, 0.166, 3.8e-4],
-        Model::TdtExtended => &[7e4, 0.04, 0.22, 8.0, 2.0, 0.17, 1e-4, 30.0, -0.1],
+        Model::TdtExtended => &[7e4, 0.04, 0.22, 8.0, 2.0, 0.17, 1e-4, -0.1, 0.02],
         Model::JohnsonCook => &[90.0, 292.0, 0.31, 0.025, 1.09],
         Model::ZerilliArmstrong => &[65.0, 890.0, 0.0028, 0.000115],
         Model::Mts => &[40.0, 60.0, 1.0, 2390.0, 770.0, 0.2625],
@@ -33,6 +33,9 @@ pub fn changed(model: Model, changes: &[(&str, f64)]) -> Material {
     let mut values: Vec<_> = free.map(|known| known.name).zip(fitted.iter().copied()).collect();
     if model == Model::ZerilliArmstrong {
         values.extend([("c1", 0.0), ("c5", 0.0), ("n", 0.5)]);
+    }
+    if model == Model::TdtExtended {
+        values.push(("sigma_a", 30.0));
     }
     values.extend(changes);
     Material::new(Metal::built_in("ofhc-copper").unwrap(), model, &values).unwrap()

@@ -142,7 +142,10 @@ impl fmt::Display for LeftOut {
         write!(out, "{} point{plural} {}", self.count, self.reason)?;
         for (index, &(strain, stress_mpa)) in self.points.iter().enumerate() {
             let lead = if index == 0 { ':' } else { ',' };
-            write!(out, "{lead} {} MPa at strain {}", rounded(stress_mpa), rounded(strain))?;
+            // A digitiser writes the origin as 1e-13 or so.
+            let [stress, strain] = [stress_mpa, strain]
+                .map(|value| rounded(if value.abs() < 1e-9 { 0.0 } else { value }));
+            write!(out, "{lead} {stress} MPa at strain {strain}")?;
         }
         Ok(())
     }

@@ -122,11 +122,22 @@ pub fn describe_tests(set: &TestSet, scores: &[TestScore], fitted: Option<&Mater
 }
 
 pub fn describe_left_out(set: &TestSet) -> String {
+    const MOST_ROWS: usize = 12;
+    let mut rows = set.readings.iter().flat_map(|reading| {
+        reading
+            .left_out
+            .iter()
+            .filter(|left_out| left_out.count > 0)
+            .map(|left_out| (&reading.name, left_out))
+    });
     let mut table = Table::new("<<");
-    for reading in &set.readings {
-        for left_out in reading.left_out.iter().filter(|left_out| left_out.count > 0) {
-            table.row([&reading.name, &left_out.to_string()]);
-        }
+    for (name, left_out) in rows.by_ref().take(MOST_ROWS) {
+        table.row([name, &left_out.to_string()]);
+    }
+    let more: usize = rows.map(|(_, left_out)| left_out.count).sum();
+    if more > 0 {
+        table
+            .row(["...", &format!("and {more} more, which `inspect`, the report and --json name")]);
     }
     table.under("Left out")
 }
