@@ -208,6 +208,7 @@ mod tests {
     #[test]
     fn ranges_must_be_unambiguous() {
         assert_eq!(Temperature.range("--x", "0C:500K").unwrap(), [273.15, 500.0]);
+        assert_eq!(Temperature.range("--x", "25C:77F").unwrap(), [298.15; 2]);
         assert_eq!(Rate.range("--x", "5").unwrap(), [5.0, 5.0]);
         assert!(Temperature.range("--x", "20:500C").is_err());
         assert!(Rate.range("--x", "5:1").is_err());
