@@ -11,6 +11,8 @@ use crate::{Loading, StrainMeasure};
 
 const TOLERANCE: f64 = 1e-7;
 const TRIAL_TOLERANCE: f64 = 1e-5;
+/// As a share of the plastic strain. About its square remains as the error.
+const LAST_NEWTON_STEP: f64 = 1e-4;
 
 /// The stress is algebraic here, so its place in the state holds the plastic strain.
 struct Hardening<'a, S> {
@@ -105,12 +107,7 @@ pub(super) fn integrate<S: Scalar>(
 
     let tolerance = if purpose == Purpose::Trial { TRIAL_TOLERANCE } else { TOLERANCE };
     let mut stepper = Stepper::new(&system, S::constant(0.0), start, tolerance, S::constant(0.1));
-    let mut guess = Guess {
-        strain: yield_strain,
-        plastic_strain: 0.0,
-        share: 0.5,
-        tolerance: 100.0 * tolerance,
-    };
+    let mut guess = Guess { strain: yield_strain, plastic_strain: 0.0, share: 0.5 };
     for _ in 0..purpose.general_step_budget() {
         let Some(&last_strain) = strains[point..].last() else { return Some(()) };
         stepper.attempt(&system, last_strain);
@@ -155,8 +152,6 @@ struct Guess {
     plastic_strain: f64,
     /// The slope of plastic strain by total strain.
     share: f64,
-    /// A Newton step below this share of the plastic strain is the last. About its square remains.
-    tolerance: f64,
 }
 
 /// The solution at one total strain.
@@ -187,7 +182,7 @@ impl Guess {
             self.share = 1.0 / (1.0 + elastic.gradient[0]);
             tangent_mpa = stress.gradient[0] * self.share;
             (next, stress_mpa) = (tried - excess * self.share, stress.value - excess * tangent_mpa);
-            if (next - tried).abs() <= self.tolerance * tried || high - low < 1e-15 {
+            if (next - tried).abs() <= LAST_NEWTON_STEP * tried || high - low < 1e-15 {
                 next = next.max(low).min(high);
                 break;
             }

@@ -54,7 +54,7 @@ print(json.dumps([medians, int(data.sample_stats.diverging.sum())]))
         .unwrap();
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
     let (medians, divergences): (Vec<f64>, usize) = serde_json::from_slice(&run.stdout).unwrap();
-    assert_eq!((medians.len(), divergences), (5 + 2 * 3 + 3, posterior.divergences));
+    assert_eq!((medians.len(), divergences), (5 + 2 * 3 + 4, posterior.divergences));
     for (variable, median) in posterior.variables.iter().zip(medians) {
         assert_relative(median, variable.median, 1e-12);
     }
