@@ -86,6 +86,8 @@ def curves(build: Path) -> None:
         ("Batch, one core, from Python", "python_batch_us", 100),
     ]:
         row(f"{work}: × CVODE", f"{median[name]:.2f} µs", cvode_us / median[name], least=least)
+    for work, name in [("one curve", "curve_floor_us"), ("a batch", "batch_floor_us")]:
+        print(f"| Exponentials and logarithms alone, {work} | {median[name]:.2f} µs | | | |")
     row("Error of one curve", "", median["curve_error"], most=1.2e-5)
     row("Error in the batch", "", median["batch_error"], most=1.2e-5)
     two_us, sloped_us = median["batch_2_thread_us"], median["curve_with_derivatives_us"]

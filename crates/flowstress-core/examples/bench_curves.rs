@@ -7,6 +7,8 @@ use std::time::Instant;
 use flowstress_core::{Loading, Material, Result, Test, bench, simulate_batch};
 
 const CURVES_OF_EACH_TEST: usize = 2048;
+/// Six for each of the 21 steps that a published test takes on average, and two to begin.
+const EVALUATIONS_OF_A_CURVE: usize = 128;
 
 fn main() -> Result<()> {
     let strains: Vec<f64> = (1..=100).map(|point| 0.005 * f64::from(point)).collect();
@@ -17,6 +19,14 @@ fn main() -> Result<()> {
             let loading = Loading::new(state.temperature_k, state.rate_per_s);
             tests.push((published.at_loading(&loading), loading));
         }
+    }
+    for (name, in_lanes) in [("curve", false), ("batch", true)] {
+        let mut curves = 1;
+        let microseconds = best_microseconds(2000, || {
+            curves = bench::transcendentals(EVALUATIONS_OF_A_CURVE, in_lanes);
+            Ok(())
+        })?;
+        println!("{name}_floor_us {:.2}", microseconds / curves as f64);
     }
     single_curves(&tests, &strains)?;
     batches(&tests, &strains)

@@ -1,5 +1,6 @@
 //! Inner steps that the benchmarks time. They are not part of the promised interface.
 
+use crate::number::{InstructionSet, Kernel, Pack};
 use crate::{Error, Loading, Material, Result, Test, curve, prediction};
 
 /// The stresses alone, at ascending strains.
@@ -26,4 +27,27 @@ pub fn jacobian(material: &Material, test: &Test) -> Result<Vec<f64>> {
     )
     .ok_or_else(|| Error::domain("a fit would reject these values"))?;
     Ok(jacobian)
+}
+
+/// Repeats what one evaluation of steady flow cannot avoid: the logarithm of a logarithm, and an
+/// exponential beside it. Returns the number of curves that this would have served.
+pub fn transcendentals(evaluations: usize, in_lanes: bool) -> usize {
+    struct Evaluations(usize);
+
+    impl Kernel for Evaluations {
+        type Output = usize;
+
+        #[inline(always)]
+        fn run<R: Pack<Lane = f64>>(self) -> usize {
+            let mut x = std::hint::black_box(R::constant(0.5));
+            for _ in 0..self.0 {
+                x = (x.ln() + 20.0).ln() * 0.1 + x.exp() * 0.1;
+            }
+            std::hint::black_box(x);
+            R::LANES
+        }
+    }
+
+    let work = Evaluations(evaluations);
+    if in_lanes { InstructionSet::chosen().run(work) } else { work.run::<f64>() }
 }
