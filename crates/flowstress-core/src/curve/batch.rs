@@ -13,7 +13,7 @@ use crate::progress::stop_if_cancelled;
 use crate::{Error, Loading, Material, Progress, Result};
 
 /// The curves of one task: enough to make its overhead small, few enough to share out evenly.
-const CURVES_PER_TASK: usize = 8 * MOST_LANES;
+const CURVES_PER_TASK: usize = 2 * MOST_LANES;
 
 /// Fills `stress_mpa` with a row for each loading and a column for each strain.
 ///
@@ -32,7 +32,7 @@ pub fn simulate_batch(
         return Err(Error::input("the output does not have a value for each loading and strain"));
     }
     let done = AtomicUsize::new(0);
-    let tasks = stress_mpa.par_chunks_mut(CURVES_PER_TASK * strains.len().max(1)).enumerate();
+    let tasks = stress_mpa.par_chunks_mut(CURVES_PER_TASK * strains.len().max(1)).enumerate().with_max_len(4);
     // The first failure in order, so that the message does not depend on the threads.
     let failure = tasks.find_map_first(|(task, rows)| {
         let curves = rows.len() / strains.len();
