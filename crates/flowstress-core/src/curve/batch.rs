@@ -32,7 +32,10 @@ pub fn simulate_batch(
         return Err(Error::input("the output does not have a value for each loading and strain"));
     }
     let done = AtomicUsize::new(0);
-    let tasks = stress_mpa.par_chunks_mut(CURVES_PER_TASK * strains.len().max(1)).enumerate().with_max_len(4);
+    let tasks = stress_mpa
+        .par_chunks_mut(CURVES_PER_TASK * strains.len().max(1))
+        .enumerate()
+        .with_max_len(4);
     // The first failure in order, so that the message does not depend on the threads.
     let failure = tasks.find_map_first(|(task, rows)| {
         let curves = rows.len() / strains.len();
