@@ -27,13 +27,14 @@ pub(crate) fn at_temperature(states: &[TestState], temperature_k: f64) -> Option
 /// Tells the user when the state at a temperature is not a fitted one.
 pub(crate) fn caution(states: &[TestState], temperature_k: f64) -> Option<String> {
     let (colder_k, hotter_k) = neighbours(states, temperature_k)?;
+    if colder_k == temperature_k {
+        return None;
+    }
     let [asked, colder, hotter] = [temperature_k, colder_k, hotter_k].map(rounded);
     let how = if colder_k < hotter_k {
         format!("interpolated between those at {colder} K and {hotter} K")
-    } else if colder_k != temperature_k {
-        format!("held at that of {colder} K")
     } else {
-        return None;
+        format!("held at that of {colder} K")
     };
     Some(format!("no test ran at {asked} K, so the initial state is {how}"))
 }

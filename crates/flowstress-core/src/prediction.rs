@@ -3,12 +3,12 @@
 use crate::curve::{self, Purpose};
 use crate::model::Flow;
 use crate::number::{Dual, Scalar};
-use crate::{Result, Test, history};
+use crate::{History, Result, Test, history};
 
 /// The stress at each point, as accurate as a simulation, or the reason why there is none.
 pub(crate) fn stresses(flow: &Flow<'_, f64>, test: &Test) -> Result<Vec<f64>> {
     let predicted = match test.history() {
-        Some(_) => along_history(flow, test, Purpose::Result),
+        Some(history) => along_history(flow, test, history, Purpose::Result),
         None => curve::stresses(flow, &test.loading, test.strain()),
     };
     predicted.map_err(|error| error.at(&test.name))
@@ -59,16 +59,20 @@ fn differentiate<const WIDTH: usize>(
 }
 
 fn trial<S: Scalar>(flow: &Flow<'_, S>, test: &Test, mut put: impl FnMut(usize, S)) -> Option<()> {
-    if test.history().is_none() {
+    let Some(history) = test.history() else {
         return curve::trial_stresses(flow, &test.loading, test.strain(), put);
-    }
-    let stresses = along_history(flow, test, Purpose::Trial).ok()?;
+    };
+    let stresses = along_history(flow, test, history, Purpose::Trial).ok()?;
     stresses.into_iter().enumerate().for_each(|(point, stress)| put(point, stress));
     Some(())
 }
 
-fn along_history<S: Scalar>(flow: &Flow<'_, S>, test: &Test, purpose: Purpose) -> Result<Vec<S>> {
-    let Some(history) = test.history() else { return Ok(Vec::new()) };
+fn along_history<S: Scalar>(
+    flow: &Flow<'_, S>,
+    test: &Test,
+    history: &History,
+    purpose: Purpose,
+) -> Result<Vec<S>> {
     let mut rows = history::stresses(flow, history, test.loading.temperature_k, purpose)?;
     Ok(rows.split_off(rows.len() - test.strain().len()))
 }

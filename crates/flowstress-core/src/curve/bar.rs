@@ -129,6 +129,13 @@ impl<R: Real> Bar<R> {
         thermal.shear_mpa * (thermal.taylor * r * drive + self.extension.athermal)
     }
 
+    /// The inverse of [`Bar::stress_mpa`].
+    #[inline(always)]
+    pub fn drive(&self, thermal: &Thermal<R>, r: R, stress_mpa: R) -> R {
+        (stress_mpa - thermal.shear_mpa * self.extension.athermal)
+            / (thermal.shear_mpa * thermal.taylor * r)
+    }
+
     /// The untouched specimen under a drive.
     #[inline(always)]
     pub fn fresh(&self, drive: R) -> State<R> {
@@ -163,8 +170,7 @@ impl<R: Real> System<R> for Bar<R> {
     #[inline(always)]
     fn slopes(&self, &[r, chi, temperature_k, stress_mpa]: &State<R>) -> (State<R>, ()) {
         let thermal = self.thermal(temperature_k);
-        let drive =
-            (stress_mpa / thermal.shear_mpa - self.extension.athermal) / (thermal.taylor * r);
+        let drive = self.drive(&thermal, r, stress_mpa);
         let span = span(r, self.ln_rate);
         let plastic_share = (span - span_under(thermal.barrier, drive)).exp();
         let zeta = drive_for(thermal.barrier, span);

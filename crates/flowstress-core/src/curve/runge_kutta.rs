@@ -1,5 +1,7 @@
 //! Dormand and Prince's explicit pair of orders 5 and 4, with a step size for each lane.
 
+use std::ops::Mul;
+
 use crate::number::{Pack, Real};
 
 /// Every system here has two internal variables, the temperature and the stress.
@@ -66,7 +68,10 @@ const BULGE_WEIGHTS: [f64; STAGES] = [
 pub(super) type Quartic<R> = [R; 5];
 
 #[inline(always)]
-pub(super) fn evaluate<R: Real>(quartic: &Quartic<R>, fraction: R) -> R {
+pub(super) fn evaluate<R: Real + Mul<F, Output = R>, F: Copy>(
+    quartic: &Quartic<R>,
+    fraction: F,
+) -> R {
     let [c0, c1, c2, c3, c4] = *quartic;
     (((c4 * fraction + c3) * fraction + c2) * fraction + c1) * fraction + c0
 }
@@ -101,15 +106,15 @@ impl<R: Pack, Extra: Copy> Stepper<R, Extra> {
         let (slopes, extra) = slopes_of(system, &start);
         let pace = squared_norm(&slopes, &system.scales(&start)).sqrt();
         let next_size = (pace * 4.0 + longest_first.recip()).recip().frozen();
-        let (slopes, extras, zero) = ([slopes; STAGES], [extra; STAGES], R::constant(0.0));
+        // As if a step of no length had just been accepted.
         Self {
             position,
-            size: zero,
+            size: R::constant(0.0),
             start,
             end: start,
-            slopes,
-            extras,
-            accepted: zero,
+            slopes: [slopes; STAGES],
+            extras: [extra; STAGES],
+            accepted: R::constant(1.0),
             tolerance,
             next_size,
         }
@@ -134,12 +139,14 @@ impl<R: Pack, Extra: Copy> Stepper<R, Extra> {
         // A little past the limit, so that rounding cannot leave a sliver.
         let remaining = ((-self.position + limit) * (1.0 + 1e-9)).at_least(0.0) + 1e-12;
         self.size = (self.next_size - remaining).choose(remaining, self.next_size).frozen();
-        for stage in 1..STAGES {
+        for (latest, weights) in TABLEAU.iter().enumerate() {
+            // The latest slopes come last, since all else can be summed while they are found.
+            let latest_weight = self.size * weights[latest];
             for variable in 0..VARIABLES {
-                let change = self.combined(variable, &TABLEAU[stage - 1][..stage]);
-                self.end[variable] = self.start[variable] + change;
+                let known = self.start[variable] + self.combined(variable, &weights[..latest]);
+                self.end[variable] = known + self.slopes[latest][variable] * latest_weight;
             }
-            (self.slopes[stage], self.extras[stage]) = slopes_of(system, &self.end);
+            (self.slopes[latest + 1], self.extras[latest + 1]) = slopes_of(system, &self.end);
         }
 
         let mut errors = self.end;
@@ -147,9 +154,11 @@ impl<R: Pack, Extra: Copy> Stepper<R, Extra> {
             *error = self.combined(variable, &ERROR_WEIGHTS);
         }
         let excess =
-            squared_norm(&errors, &system.scales(&self.end)).frozen() / self.tolerance.powi(2);
+            squared_norm(&errors, &system.scales(&self.end)).frozen() * self.tolerance.powi(-2);
         self.accepted = -excess + 1.0;
-        let growth = ((excess.at_least(1e-20).ln() * -0.1).exp() * 0.85).at_most(5.0);
+        let growth = (excess.at_least(1e-20).ln() * -0.1).exp() * 0.9;
+        // Growing straight after a rejection mostly earns another.
+        let growth = accepted.choose(growth.at_most(5.0), growth.at_most(1.0));
         self.next_size = self.size * (growth - 0.2).choose(growth, R::constant(0.2));
     }
 
@@ -168,8 +177,8 @@ impl<R: Pack, Extra: Copy> Stepper<R, Extra> {
     /// The step size times a weighted sum of a variable's slopes.
     #[inline(always)]
     fn combined(&self, variable: usize, weights: &[f64]) -> R {
-        let mut sum = self.slopes[0][variable] * weights[0];
-        for (slopes, &weight) in self.slopes.iter().zip(weights).skip(1) {
+        let mut sum = R::constant(0.0);
+        for (slopes, &weight) in self.slopes.iter().zip(weights) {
             sum = slopes[variable].times_plus(weight, sum);
         }
         sum * self.size

@@ -7,7 +7,7 @@
 
 use super::bar::Bar;
 use super::runge_kutta::{Carried, Quartic, STAGES, STRESS, State, Stepper, System, slopes_of};
-use crate::model::tdt::{drive_for, span};
+use crate::model::tdt::{drive_for, span, span_under};
 use crate::number::{Pack, Real};
 
 /// The equations with the knee's fast relaxation taken out.
@@ -44,37 +44,40 @@ impl<R: Real> System<R> for Steady<'_, R> {
     type Extra = Departure<R>;
 
     #[inline(always)]
-    fn slopes(&self, &[r, chi, temperature_k, _]: &State<R>) -> (State<R>, Departure<R>) {
+    fn slopes(&self, &[r, chi, temperature_k, nominal_mpa]: &State<R>) -> (State<R>, Departure<R>) {
         let (bar, thermal) = (self.0, self.0.thermal(temperature_k));
-        let span = span(r, bar.ln_rate);
-        let zeta = drive_for(thermal.barrier, span);
-        let nominal_mpa = bar.stress_mpa(&thermal, r, zeta);
-        let (taylor, per_span) = (thermal.taylor * r, span.recip());
+        // The stress holds the drive already. Finding it from `r` would take a logarithm of a logarithm.
+        let zeta = bar.drive(&thermal, r, nominal_mpa);
+        let (taylor, per_span) = (thermal.taylor * r, span_under(thermal.barrier.recip(), -zeta));
 
-        // Slopes by plastic strain: of r and χ for each unit of drive, and of the nominal σ / μ.
+        // Slopes by plastic strain for each unit of drive: of r, χ and T, and of the nominal σ / μ.
         let [storage, disorder] = bar.theory.evolution([r, chi], R::constant(1.0), zeta);
-        let by_drive = thermal.taylor * (zeta - per_span) * storage.slope;
+        let warming_by_drive = bar.warming_k_per_mpa * thermal.shear_mpa * taylor;
+        let by_storage = thermal.taylor * (zeta - per_span) * storage.slope;
         let by_warming = taylor * (thermal.ln_s_per_k * zeta - temperature_k.recip());
-        let nominal_hardening = by_drive * zeta + by_warming * bar.warming_k_per_mpa * nominal_mpa;
+        let nominal_warming = bar.warming_k_per_mpa * nominal_mpa;
+        let nominal_hardening = by_storage * zeta + by_warming * nominal_warming;
 
-        // The plastic rate is below the imposed one, which widens the span by `-ln u`.
-        let widening = ln_1p_near_zero(bar.compliance * nominal_hardening);
-        let lost_drive = ln_1p_near_zero(widening * per_span);
-        let (drive, excess) = (zeta - lost_drive, -taylor * lost_drive);
-        let warming = bar.warming_k_per_mpa * (nominal_mpa + thermal.shear_mpa * excess);
-        let hardening = by_drive * drive + by_warming * warming;
+        // The plastic rate is below the imposed one, which costs some of the drive.
+        let lost = lost_drive(bar.compliance * nominal_hardening, per_span);
+        let (drive, excess) = (zeta - lost, -taylor * lost);
+        let warming = nominal_warming - warming_by_drive * lost;
+        let hardening = nominal_hardening - (by_storage + by_warming * warming_by_drive) * lost;
         let share = (bar.compliance * hardening + 1.0).recip();
 
         let stress_slope =
             thermal.shear_mpa * hardening + nominal_mpa * thermal.ln_shear_per_k * warming;
-        let work = drive * share;
-        let slopes =
-            [storage.slope * work, disorder.slope * work, warming * share, stress_slope * share];
+        let slopes = [
+            storage.slope * drive * share,
+            disorder.slope * drive * share,
+            warming * share,
+            stress_slope * share,
+        ];
         let departure = Departure {
             stress_mpa: thermal.shear_mpa * excess,
             strain: bar.compliance * excess,
             relaxation_strain: bar.compliance * taylor * per_span,
-            sharpness: span * zeta,
+            sharpness: zeta / per_span,
             plastic_share: share,
         };
         (slopes, departure)
@@ -86,11 +89,13 @@ impl<R: Real> System<R> for Steady<'_, R> {
     }
 }
 
-/// The Padé form of `ln(1 + x)`, off by `x⁵ / 180`: far less than the terms that are left out
-/// anyway, and it takes two logarithms off the critical path.
+/// The drive that is lost when `u = 1 / (1 + x)` widens the span: `ln(1 + ln(1 + x) / span)`.
+/// Both logarithms are Padé forms, whose errors lie far below the terms that are left out anyway.
+/// Together they cost one division.
 #[inline(always)]
-fn ln_1p_near_zero<R: Real>(x: R) -> R {
-    x * (x * 3.0 + 6.0) / (x * (x + 6.0) + 6.0)
+fn lost_drive<R: Real>(x: R, per_span: R) -> R {
+    let (widening, divisor) = (x * per_span * (x * 3.0 + 6.0), x * (x + 6.0) + 6.0);
+    widening / widening.times_plus(0.5, divisor)
 }
 
 /// Where steady flow takes over from the elastic line.

@@ -3,8 +3,10 @@
 //! The cubics are Chebyshev series over `0..strain_max` and are held beyond it, because powers of
 //! strain fit badly and extrapolate worse. `ln A` is `lnA_ref + Q / (R T_ref)`, which parts it from `Q`.
 
-use super::law::{Law, named};
-use super::{Parameter, Point, Response};
+use std::array::from_fn;
+
+use super::law::{FlowCurve, Law, named};
+use super::{Parameter, Response};
 use crate::number::Scalar;
 use crate::{Error, Metal, Ranges, Result};
 
@@ -55,18 +57,24 @@ impl Law for Arrhenius {
         Parameter::new("T_ref", "K", "temperature at which lnA_ref applies", [1.0, 5e3], 1200.0),
     ];
 
-    fn respond<S: Scalar>(values: &[S], _metal: &Metal, at: &Point<S>) -> Response<S> {
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        _metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
         let [strain_max, t_ref] = named(&values[4 * TERMS..]);
-        let x = (at.plastic_strain / strain_max).at_most(1.0) * 2.0 - 1.0;
-        let (second, third) = (x * x * 2.0 - 1.0, x * (x * x * 4.0 - 3.0));
-        let series = |index: usize| {
-            let [c0, c1, c2, c3] = named(&values[index * TERMS..]);
-            c0 + c1 * x + c2 * second + c3 * third
-        };
-        let (alpha, n, q, ln_a) = (series(0), series(1), series(2), series(3));
-        let coldness = (at.temperature_k.recip() - t_ref.recip()) / GAS_CONSTANT_KJ_PER_MOL_K;
-        let ln_sinh = (at.ln_rate + q * coldness - ln_a) / n.at_least(0.5);
-        Response::memoryless(asinh_of_exp(ln_sinh) / alpha.at_least(1e-5))
+        let [alpha, n, q, ln_a]: [[S; TERMS]; 4] = from_fn(|index| named(&values[index * TERMS..]));
+        let coldness = (temperature_k.recip() - t_ref.recip()) / GAS_CONSTANT_KJ_PER_MOL_K;
+        // `Q / RT - ln A` is a series too.
+        let activation = from_fn(|term| q[term] * coldness - ln_a[term]);
+        move |plastic_strain, _| {
+            let x = (plastic_strain / strain_max).at_most(1.0) * 2.0 - 1.0;
+            let (second, third) = (x * x * 2.0 - 1.0, x * (x * x * 4.0 - 3.0));
+            let series = |[c0, c1, c2, c3]: [S; TERMS]| c0 + c1 * x + c2 * second + c3 * third;
+            let ln_sinh = (ln_rate + series(activation)) / series(n).at_least(0.5);
+            Response::memoryless(asinh_of_exp(ln_sinh) / series(alpha).at_least(1e-5))
+        }
     }
 
     fn adapt(parameters: &mut [Parameter], _metal: &Metal, data: &Ranges) {

@@ -1,6 +1,6 @@
 //! A model bound to its values, its metal, a texture and a way of heating.
 
-use super::{Evolution, INTERNAL_VARIABLES, MAX_PARAMETERS, Model, Point, Response};
+use super::{Evolution, FlowCurve, INTERNAL_VARIABLES, MAX_PARAMETERS, Model, Point, Response};
 use crate::number::{Dual, Real, Scalar};
 use crate::{Heating, Loading, Metal, Result, TextureFactors};
 
@@ -72,7 +72,22 @@ impl<'a, S: Scalar> Flow<'a, S> {
         if self.texture == TextureFactors::RANDOM {
             return self.model.respond(&self.values, self.metal, at);
         }
-        let response = self.model.respond(&self.values, self.metal, &self.untextured(at));
+        self.textured(self.model.respond(&self.values, self.metal, &self.untextured(at)))
+    }
+
+    /// [`Flow::respond`] for every point with the temperature and the rate of `at`, and faster.
+    pub fn flow_curve(&self, at: &Point<S>) -> Box<dyn FlowCurve<S> + '_> {
+        let random = self.model.flow_curve(&self.values, self.metal, &self.untextured(at));
+        if self.texture == TextureFactors::RANDOM {
+            return random;
+        }
+        Box::new(move |plastic_strain, internal| {
+            self.textured(random(self.untextured_strain(plastic_strain), internal))
+        })
+    }
+
+    /// The response of this texture, from that of random grains.
+    fn textured(&self, response: Response<S>) -> Response<S> {
         let strength = self.texture.strength;
         let evolution = response.evolution.map(|Evolution { slope, damping }| Evolution {
             slope: slope * strength,
@@ -84,9 +99,13 @@ impl<'a, S: Scalar> Flow<'a, S> {
     /// The point at which a metal with random grains has done the same work at the same slip rate.
     fn untextured(&self, at: &Point<S>) -> Point<S> {
         Point {
-            plastic_strain: at.plastic_strain * self.texture.strength,
+            plastic_strain: self.untextured_strain(at.plastic_strain),
             ln_rate: at.ln_rate + self.texture.slip_rate.ln(),
             ..*at
         }
+    }
+
+    fn untextured_strain(&self, plastic_strain: S) -> S {
+        plastic_strain * self.texture.strength
     }
 }

@@ -1,7 +1,7 @@
 //! Hensel and Spittel's empirical law for metal forming. Its temperature is in °C.
 
-use super::law::{Law, named};
-use super::{Parameter, Point, Response};
+use super::law::{FlowCurve, Law, named};
+use super::{Parameter, Response};
 use crate::Metal;
 use crate::number::Scalar;
 
@@ -42,18 +42,23 @@ impl Law for HenselSpittel {
         Parameter::new("rate_offset", "1/s", "added to the rate first", [0.0, 10.0], 0.0),
     ];
 
-    fn respond<S: Scalar>(values: &[S], _metal: &Metal, at: &Point<S>) -> Response<S> {
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        _metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
         let [a, m1, m2, m3, m4, m5, m6, m7, m8, m9, strain_offset, rate_offset] = named(values);
-        let celsius = at.temperature_k - ZERO_CELSIUS_K;
-        let strain = (at.plastic_strain + strain_offset).at_least(SMALLEST_STRAIN);
-        let ln_rate = (at.ln_rate.exp() + rate_offset).at_least(1e-30).ln();
-        let exponent = m1 * celsius
-            + m9 * celsius.at_least(1.0).ln()
-            + m2 * strain.ln()
-            + m4 / strain
-            + (m5 * celsius + m6) * strain.ln_1p()
-            + m7 * strain
-            + (m3 + m8 * celsius) * ln_rate;
-        Response::memoryless(a * exponent.at_most(LARGEST_EXPONENT).exp())
+        let celsius = temperature_k - ZERO_CELSIUS_K;
+        let ln_rate = (ln_rate.exp() + rate_offset).at_least(1e-30).ln();
+        let by_conditions =
+            m1 * celsius + m9 * celsius.at_least(1.0).ln() + (m3 + m8 * celsius) * ln_rate;
+        let softening = m5 * celsius + m6;
+        move |plastic_strain, _| {
+            let strain = (plastic_strain + strain_offset).at_least(SMALLEST_STRAIN);
+            let by_strain =
+                m2 * strain.ln() + m4 / strain + softening * (strain + 1.0).ln() + m7 * strain;
+            Response::memoryless(a * (by_conditions + by_strain).at_most(LARGEST_EXPONENT).exp())
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Johnson and Cook (1983): strain, rate and temperature as three separate factors.
 
-use super::law::{Law, named};
-use super::{Parameter, Point, Response};
+use super::law::{FlowCurve, Law, named};
+use super::{Parameter, Response};
 use crate::number::Scalar;
 use crate::{Metal, Ranges};
 
@@ -32,12 +32,17 @@ impl Law for JohnsonCook {
     ];
 
     #[inline]
-    fn respond<S: Scalar>(values: &[S], _metal: &Metal, at: &Point<S>) -> Response<S> {
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        _metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
         let [a, b, n, c, m, rate_ref, t_ref, t_melt] = named(values);
-        let hardening = a + b * at.plastic_strain.pow(n);
-        let rate_factor = (c * (at.ln_rate - rate_ref.ln()) + 1.0).at_least(SMALLEST_RATE_FACTOR);
-        let homologous = (at.temperature_k - t_ref) / (t_melt - t_ref).at_least(1.0);
-        Response::memoryless(hardening * rate_factor * (-homologous.pow(m) + 1.0).at_least(0.0))
+        let rate_factor = (c * (ln_rate - rate_ref.ln()) + 1.0).at_least(SMALLEST_RATE_FACTOR);
+        let homologous = (temperature_k - t_ref) / (t_melt - t_ref).at_least(1.0);
+        let factors = rate_factor * (-homologous.pow(m) + 1.0).at_least(0.0);
+        move |plastic_strain: S, _| Response::memoryless((a + b * plastic_strain.pow(n)) * factors)
     }
 
     fn adapt(parameters: &mut [Parameter], metal: &Metal, data: &Ranges) {

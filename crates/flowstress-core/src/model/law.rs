@@ -49,15 +49,27 @@ impl<S: Scalar> Response<S> {
     }
 }
 
+/// The response to a plastic strain and the internal variables, at one temperature and plastic rate.
+pub(crate) trait FlowCurve<S>: Fn(S, [S; INTERNAL_VARIABLES]) -> Response<S> {}
+
+impl<S, F: Fn(S, [S; INTERNAL_VARIABLES]) -> Response<S>> FlowCurve<S> for F {}
+
 /// A flow-stress model for a metal with random grains. `values` follow the order of `PARAMETERS`.
 pub(crate) trait Law {
     /// What it is and whose it is, in one line.
     const SUMMARY: &str;
     const PARAMETERS: &[Parameter];
-    /// Whether internal variables remember the rates and temperatures of the past.
-    const HAS_MEMORY: bool = false;
+    /// The number of internal variables, which remember the rates and temperatures of the past.
+    const INTERNAL_VARIABLES: usize = 0;
 
-    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S>;
+    /// The law at one temperature and plastic rate. What depends on those alone is worked out
+    /// here, so that an isothermal curve pays for it once.
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S>;
 
     fn initial_internal<S: Scalar>(_values: &[S]) -> [S; INTERNAL_VARIABLES] {
         [S::constant(0.0); INTERNAL_VARIABLES]
@@ -76,7 +88,7 @@ pub(crate) trait Law {
         None
     }
 
-    /// Refuses a point where `respond` gives only a finite stand-in.
+    /// Refuses a point where the flow curve gives only a finite stand-in.
     fn require_domain(_values: &[f64], _at: &Point<f64>) -> Result<()> {
         Ok(())
     }

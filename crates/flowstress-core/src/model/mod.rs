@@ -15,7 +15,7 @@ mod zerilli_armstrong;
 
 pub(crate) use flow::Flow;
 use law::Law;
-pub(crate) use law::{Evolution, INTERNAL_VARIABLES, Point, Response};
+pub(crate) use law::{Evolution, FlowCurve, INTERNAL_VARIABLES, Point, Response};
 pub use parameter::Parameter;
 
 use crate::number::Scalar;
@@ -75,7 +75,11 @@ impl Model {
 
     /// Whether it remembers the rates and temperatures of the past.
     pub fn has_memory(self) -> bool {
-        with_law!(self, L => L::HAS_MEMORY)
+        self.internal_variables() > 0
+    }
+
+    pub(crate) fn internal_variables(self) -> usize {
+        with_law!(self, L => L::INTERNAL_VARIABLES)
     }
 
     /// Whether it is a form of the dislocation theory, with the state ρ and χ.
@@ -121,7 +125,17 @@ impl Model {
 
     #[inline]
     fn respond<S: Scalar>(self, values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
-        with_law!(self, L => L::respond(values, metal, at))
+        let Point { plastic_strain, ln_rate, temperature_k, internal } = *at;
+        with_law!(self, L => L::flow_curve(values, metal, temperature_k, ln_rate)(plastic_strain, internal))
+    }
+
+    fn flow_curve<'a, S: Scalar>(
+        self,
+        values: &'a [S],
+        metal: &'a Metal,
+        at: &Point<S>,
+    ) -> Box<dyn FlowCurve<S> + 'a> {
+        with_law!(self, L => Box::new(L::flow_curve(values, metal, at.temperature_k, at.ln_rate)))
     }
 
     fn initial_internal<S: Scalar>(self, values: &[S]) -> [S; INTERNAL_VARIABLES] {

@@ -1,7 +1,7 @@
 //! The mechanical threshold stress model of Follansbee and Kocks (1988).
 
-use super::law::{Law, named};
-use super::{Parameter, Point, Response};
+use super::law::{FlowCurve, Law, named};
+use super::{Parameter, Response};
 use crate::Metal;
 use crate::number::Scalar;
 
@@ -65,30 +65,38 @@ impl Law for Mts {
         Parameter::new("rate_es", "1/s", "limiting rate of saturation", RATE_BOUNDS, 1e7),
         K_OVER_B3,
     ];
-    const HAS_MEMORY: bool = true;
+    const INTERNAL_VARIABLES: usize = 1;
 
-    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
         let [sigma_a, sigma_i, g_i, a0, sigma_es0, g_es, p_i, q_i, rate_i, g_e, p_e, q_e, rate_e] =
             named(values);
         let [a1, a2, a3, theta_4, a, rate_es, k_b3] = named(&values[13..]);
-        let shear_mpa = metal.shear_modulus.with_slope(at.temperature_k).0;
-        let energy_below =
-            |limit: S| k_b3 * at.temperature_k / shear_mpa * (limit.ln() - at.ln_rate);
+        let shear_mpa = metal.shear_modulus.with_slope(temperature_k).0;
+        let energy_below = |limit: S| k_b3 * temperature_k / shear_mpa * (limit.ln() - ln_rate);
         let remaining = |limit: S, g: S, p: S, q: S| {
             (-(energy_below(limit) / g).pow(q.recip()) + 1.0).pow(p.recip())
         };
+        let softening = shear_mpa / metal.shear_modulus.at_zero_mpa();
+        let yield_mpa = sigma_a + softening * remaining(rate_i, g_i, p_i, q_i) * sigma_i;
+        let share_of_stored = softening * remaining(rate_e, g_e, p_e, q_e);
 
-        let sigma_e = at.internal[0];
-        let thresholds = remaining(rate_i, g_i, p_i, q_i) * sigma_i
-            + remaining(rate_e, g_e, p_e, q_e) * sigma_e.at_least(0.0);
-        let stress_mpa = sigma_a + shear_mpa / metal.shear_modulus.at_zero_mpa() * thresholds;
-
-        let theta_0 = a0 + a1 * at.ln_rate + a2 * (at.ln_rate * 0.5).exp() - a3 * at.temperature_k;
-        let fading = (theta_0 - theta_4).at_least(0.0) / a.tanh();
+        let theta_0 = a0 + a1 * ln_rate + a2 * (ln_rate * 0.5).exp() - a3 * temperature_k;
+        let saturated = a.tanh();
+        let fading = (theta_0 - theta_4).at_least(0.0) / saturated;
         let saturation = sigma_es0 * (-energy_below(rate_es) / g_es).at_most(20.0).exp();
         let steepness = a / saturation.at_least(SMALLEST_SATURATION_MPA);
-        let progress = (steepness * sigma_e).tanh();
-        let slope = theta_4 + fading * (a.tanh() - progress);
-        Response::hardening(stress_mpa, slope, fading * steepness * (-progress * progress + 1.0))
+        move |_, [sigma_e, _]: [S; 2]| {
+            let progress = (steepness * sigma_e).tanh();
+            Response::hardening(
+                yield_mpa + share_of_stored * sigma_e.at_least(0.0),
+                theta_4 + fading * (saturated - progress),
+                fading * steepness * (-progress * progress + 1.0),
+            )
+        }
     }
 }

@@ -2,14 +2,16 @@
 
 use std::f64::consts::PI;
 
-use super::law::{Law, named};
-use super::{Parameter, Point, Response};
+use super::law::{FlowCurve, Law, named};
+use super::{Parameter, Response};
 use crate::Metal;
 use crate::number::Scalar;
 
 const KG_PER_AMU: f64 = 1.660_539_07e-27;
 /// At `p = 0` the law is Voce's, which the general form meets only as a limit.
 const SMALLEST_P: f64 = 1e-7;
+/// With less than this between yield and saturation, nothing hardens.
+const SMALLEST_ROOM: f64 = 1e-10;
 
 pub(super) struct Ptw;
 
@@ -46,31 +48,40 @@ impl Law for Ptw {
         Parameter::new("M", "amu", "atomic mass, which only rescales gamma", [1.0, 300.0], 63.54),
     ];
 
-    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
         let [theta, p, s0, s_inf, y0, y_inf, kappa, gamma, y1, y2, beta, mass_amu] = named(values);
         let (s_inf, y0) = (s_inf.smaller(s0), y0.smaller(s0));
         let y_inf = y_inf.smaller(y0).smaller(s_inf);
 
-        let shear_mpa = metal.shear_modulus.with_slope(at.temperature_k).0;
+        let shear_mpa = metal.shear_modulus.with_slope(temperature_k).0;
         let density = metal.density_kg_per_m3;
         let ln_per_spacing =
             (mass_amu.recip() * (4.0 * PI * density / (3.0 * KG_PER_AMU))).ln() / 3.0;
         let sound_speed = (shear_mpa * (1e6 / density)).sqrt();
-        let ln_scaled_rate = at.ln_rate - (gamma * sound_speed * 0.5).ln() - ln_per_spacing;
+        let ln_scaled_rate = ln_rate - (gamma * sound_speed * 0.5).ln() - ln_per_spacing;
 
-        let hotness = (-kappa * at.temperature_k / metal.melting_point_k * ln_scaled_rate).erf();
+        let hotness = (-kappa * temperature_k / metal.melting_point_k * ln_scaled_rate).erf();
         let overdriven = s0 * (beta * ln_scaled_rate).exp();
         let transition = (y1 * (y2 * ln_scaled_rate).exp()).smaller(overdriven);
         let saturation = (s0 - (s0 - s_inf) * hotness).larger(overdriven);
         let yielding = (y0 - (y0 - y_inf) * hotness).larger(transition);
 
-        let room = saturation - yielding;
-        if room.value() < 1e-10 {
-            return Response::memoryless(shear_mpa * saturation * 2.0);
-        }
+        let room = (saturation - yielding).at_least(SMALLEST_ROOM);
         let shape = ((p + SMALLEST_P) * room / (s0 - yielding).at_least(1e-10)).at_most(20.0);
-        let remaining = (-theta * at.plastic_strain * shape / (room * shape.exp_m1())).exp();
-        let scaled = saturation + room / shape * ((-shape).exp_m1() * remaining).ln_1p();
-        Response::memoryless(shear_mpa * scaled * 2.0)
+        let (pace, depth) = (theta * shape / (room * shape.exp_m1()), (-shape).exp_m1());
+        let (saturation_mpa, reach_mpa) =
+            (shear_mpa * saturation * 2.0, shear_mpa * room / shape * 2.0);
+        move |plastic_strain, _| {
+            if room.value() == SMALLEST_ROOM {
+                return Response::memoryless(saturation_mpa);
+            }
+            let remaining = (-pace * plastic_strain).exp();
+            Response::memoryless(saturation_mpa + reach_mpa * (depth * remaining).ln_1p())
+        }
     }
 }

@@ -3,7 +3,7 @@
 //! Symbols, here and in the integrators: `r = √ρ`; the drive `z = σ / (μ_T r)`; the barrier
 //! `T_P / T`; and the span `ln(r / q)`, where `q` is the plastic strain rate times 1e-12 s.
 
-use super::law::{Law, named};
+use super::law::{FlowCurve, Law, named};
 use super::{Evolution, Parameter, Point, Response};
 use crate::number::{Real, Scalar};
 use crate::{Error, Metal, Result, rounded};
@@ -49,13 +49,18 @@ pub(super) struct Tdt;
 impl Law for Tdt {
     const SUMMARY: &str = "thermodynamic dislocation theory, as averaged by Le, Le and Tran";
     const PARAMETERS: &[Parameter] = &[T_P, S, CHI_0, K_CHI, K_RHO, CHI_I, RHO_I];
-    const HAS_MEMORY: bool = true;
+    const INTERNAL_VARIABLES: usize = 2;
 
     #[inline]
-    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
         let theory = Theory::new(values);
-        let shear_mpa = metal.shear_modulus.with_slope(at.temperature_k).0;
-        theory.respond(theory.s * shear_mpa, at)
+        let shear_mpa = metal.shear_modulus.with_slope(temperature_k).0;
+        theory.flow_curve(theory.s * shear_mpa, temperature_k, ln_rate)
     }
 
     fn initial_internal<S: Scalar>(values: &[S]) -> [S; 2] {
@@ -89,9 +94,9 @@ impl<R: Real> Theory<R> {
     /// The change of `[r, χ]` with plastic strain. `zeta` is the drive at the imposed strain rate.
     #[inline(always)]
     pub fn evolution(&self, [r, chi]: [R; 2], drive: R, zeta: R) -> [Evolution<R>; 2] {
-        let inverse_steady_r = (chi.recip() * 0.5).exp();
+        let inverse_steady_r = (R::constant(0.5) / chi).exp();
         let fullness = r * inverse_steady_r;
-        let storage = self.k_rho * 0.5 * (fullness + 1.0) * drive / (zeta * zeta);
+        let storage = self.k_rho * 0.5 * drive / (zeta * zeta) * (fullness + 1.0);
         let chi_damping = self.k_chi / self.chi_0 * r * drive;
         [
             Evolution { slope: storage * (-fullness + 1.0), damping: storage * inverse_steady_r },
@@ -101,14 +106,21 @@ impl<R: Real> Theory<R> {
 }
 
 impl<S: Scalar> Theory<S> {
-    /// The response at any plastic strain rate, given the modulus `μ_T`.
+    /// The flow curve at any plastic strain rate, given the modulus `μ_T`.
     #[inline]
-    pub(super) fn respond(&self, taylor_modulus_mpa: S, at: &Point<S>) -> Response<S> {
-        let r = at.internal[0];
-        let span = span(r, at.ln_rate).at_least(SMALLEST_SPAN);
-        let drive = drive_with_backward_jumps(self.t_p / at.temperature_k, span);
-        let evolution = self.evolution(at.internal, drive, drive);
-        Response { stress_mpa: taylor_modulus_mpa * r * drive, evolution }
+    pub(super) fn flow_curve(
+        self,
+        taylor_modulus_mpa: S,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
+        let barrier = self.t_p / temperature_k;
+        move |_, [r, chi]| {
+            let span = span(r, ln_rate).at_least(SMALLEST_SPAN);
+            let drive = drive_with_backward_jumps(barrier, span);
+            let evolution = self.evolution([r, chi], drive, drive);
+            Response { stress_mpa: taylor_modulus_mpa * r * drive, evolution }
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Our extension of the dislocation theory, which is not in the paper: a Taylor modulus that may
 //! rise and fall with temperature, and an athermal stress. With all three at zero it is `tdt`.
 
-use super::law::{Law, named};
+use super::law::{FlowCurve, Law, named};
 use super::tdt::{self, Tdt, Theory};
 use super::{Parameter, Point, Response};
 use crate::number::{Real, Scalar};
@@ -28,16 +28,24 @@ impl Law for TdtExtended {
         Parameter::new("c_s", "", "downward bend of ln s with temperature", [0.0, 2.0], 0.0)
             .normal(0.1),
     ];
-    const HAS_MEMORY: bool = true;
+    const INTERNAL_VARIABLES: usize = 2;
 
     #[inline]
-    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
         let (theory, extension) = (Theory::new(values), Extension::new(values, metal));
-        let shear_mpa = metal.shear_modulus.with_slope(at.temperature_k).0;
-        let mut response =
-            theory.respond(theory.s * extension.s_factor(at.temperature_k) * shear_mpa, at);
-        response.stress_mpa = response.stress_mpa + extension.athermal * shear_mpa;
-        response
+        let shear_mpa = metal.shear_modulus.with_slope(temperature_k).0;
+        let taylor_modulus_mpa = theory.s * extension.s_factor(temperature_k) * shear_mpa;
+        let thermal = theory.flow_curve(taylor_modulus_mpa, temperature_k, ln_rate);
+        let athermal_mpa = extension.athermal * shear_mpa;
+        move |plastic_strain, internal| {
+            let response = thermal(plastic_strain, internal);
+            Response { stress_mpa: response.stress_mpa + athermal_mpa, ..response }
+        }
     }
 
     fn initial_internal<S: Scalar>(values: &[S]) -> [S; 2] {

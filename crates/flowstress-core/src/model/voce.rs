@@ -1,9 +1,9 @@
 //! Voce hardening with the rate and temperature scaling of Kocks and Mecking. The parts are
 //! published; putting them together in this way is our choice.
 
-use super::law::{Law, named};
+use super::law::{FlowCurve, Law, named};
 use super::mts::{K_OVER_B3, SMALLEST_SATURATION_MPA};
-use super::{Parameter, Point, Response};
+use super::{Parameter, Response};
 use crate::Metal;
 use crate::number::Scalar;
 
@@ -30,21 +30,28 @@ impl Law for Voce {
         Parameter::new("rate_0", "1/s", "limiting rate", [1e3, 1e15], 1e7),
         K_OVER_B3,
     ];
-    const HAS_MEMORY: bool = true;
+    const INTERNAL_VARIABLES: usize = 1;
 
-    fn respond<S: Scalar>(values: &[S], metal: &Metal, at: &Point<S>) -> Response<S> {
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
         let [sigma_a, y0, g_y, v0, g_v, theta, y_cap, rate_0, k_b3] = named(values);
-        let shear_mpa = metal.shear_modulus.with_slope(at.temperature_k).0;
-        let energy =
-            (k_b3 * at.temperature_k / shear_mpa * (rate_0.ln() - at.ln_rate)).at_least(0.0);
-        let yielding = (y0 * (-energy / g_y).exp()).smaller(y_cap);
+        let shear_mpa = metal.shear_modulus.with_slope(temperature_k).0;
+        let energy = (k_b3 * temperature_k / shear_mpa * (rate_0.ln() - ln_rate)).at_least(0.0);
+        let yield_mpa = sigma_a + shear_mpa * (y0 * (-energy / g_y).exp()).smaller(y_cap);
 
-        // The internal variable is the hardening as a stress at 0 K.
-        let (hardening_mpa, cold_mpa) = (at.internal[0], metal.shear_modulus.at_zero_mpa());
+        let cold_mpa = metal.shear_modulus.at_zero_mpa();
         let saturation_mpa =
             (v0 * cold_mpa * (-energy / g_v).exp()).at_least(SMALLEST_SATURATION_MPA);
         let damping = (theta * cold_mpa / saturation_mpa).at_most(FASTEST_SETTLING);
-        let stress_mpa = sigma_a + shear_mpa * (yielding + hardening_mpa.at_least(0.0) / cold_mpa);
-        Response::hardening(stress_mpa, damping * (saturation_mpa - hardening_mpa), damping)
+        let softening = shear_mpa / cold_mpa;
+        // The internal variable is the hardening as a stress at 0 K.
+        move |_, [hardening_mpa, _]: [S; 2]| {
+            let stress_mpa = yield_mpa + softening * hardening_mpa.at_least(0.0);
+            Response::hardening(stress_mpa, damping * (saturation_mpa - hardening_mpa), damping)
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Zerilli and Armstrong (1987). One formula holds both forms: the lattice switches terms off.
 
-use super::law::{Law, named};
-use super::{Parameter, Point, Response};
+use super::law::{FlowCurve, Law, named};
+use super::{Parameter, Response};
 use crate::number::Scalar;
 use crate::{Lattice, Loading, Metal, Ranges, rounded};
 
@@ -28,12 +28,18 @@ impl Law for ZerilliArmstrong {
             .log_normal(1.0),
     ];
 
-    fn respond<S: Scalar>(values: &[S], _metal: &Metal, at: &Point<S>) -> Response<S> {
+    fn flow_curve<S: Scalar>(
+        values: &[S],
+        _metal: &Metal,
+        temperature_k: S,
+        ln_rate: S,
+    ) -> impl FlowCurve<S> {
         let [c0, c1, c2, c3, c4, c5, n] = named(values);
-        let thermal = (at.temperature_k * (c4 * at.ln_rate - c3)).at_most(LARGEST_EXPONENT).exp();
-        let strain = at.plastic_strain;
-        let root = if strain.value() > 0.0 { strain.sqrt() } else { S::constant(0.0) };
-        Response::memoryless(c0 + (c1 + c2 * root) * thermal + c5 * strain.pow(n))
+        let thermal = (temperature_k * (c4 * ln_rate - c3)).at_most(LARGEST_EXPONENT).exp();
+        move |strain: S, _| {
+            let root = if strain.value() > 0.0 { strain.sqrt() } else { S::constant(0.0) };
+            Response::memoryless(c0 + (c1 + c2 * root) * thermal + c5 * strain.pow(n))
+        }
     }
 
     fn adapt(parameters: &mut [Parameter], metal: &Metal, _data: &Ranges) {

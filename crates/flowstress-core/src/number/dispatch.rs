@@ -56,15 +56,20 @@ impl InstructionSet {
 
     pub fn run<K: Kernel>(self, kernel: K) -> K::Output {
         match self.0 {
-            // SAFETY: `supported` makes this level only after detecting its features.
             #[cfg(target_arch = "x86_64")]
-            Level::Avx512 => unsafe { x86::with_avx512(kernel) },
-            // SAFETY: as above.
+            Level::Avx512 => run_in::<[x86::Avx512; 2], K>(kernel),
             #[cfg(target_arch = "x86_64")]
-            Level::Avx2 => unsafe { x86::with_avx2(kernel) },
-            Level::Baseline => kernel.run::<Lanes<[[f64; 2]; 2]>>(),
+            Level::Avx2 => run_in::<[[x86::Avx2; 2]; 2], K>(kernel),
+            Level::Baseline => run_in::<[[f64; 2]; 2], K>(kernel),
         }
     }
+}
+
+fn run_in<V: Register, K: Kernel>(kernel: K) -> K::Output {
+    V::call(
+        #[inline(always)]
+        || kernel.run::<Lanes<V>>(),
+    )
 }
 
 #[inline(never)]
@@ -124,26 +129,16 @@ impl Register for f64 {
     }
 }
 
-/// The register types here are private, and reach a kernel only through the function that enables
-/// their instructions. That is the reason why each `unsafe` in this module is sound.
+/// The register types here leave this file only through [`InstructionSet::run`], whose level was
+/// detected on this processor. That is the reason why each `unsafe` in this module is sound.
 #[cfg(target_arch = "x86_64")]
 mod x86 {
     use std::arch::x86_64::*;
 
-    use super::{Kernel, Lanes, Register, register_methods};
+    use super::{Register, register_methods};
 
     pub fn has_avx2() -> bool {
         is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma")
-    }
-
-    #[target_feature(enable = "avx2,fma,avx512f")]
-    pub fn with_avx512<K: Kernel>(kernel: K) -> K::Output {
-        kernel.run::<Lanes<[Avx512; 2]>>()
-    }
-
-    #[target_feature(enable = "avx2,fma")]
-    pub fn with_avx2<K: Kernel>(kernel: K) -> K::Output {
-        kernel.run::<Lanes<[[Avx2; 2]; 2]>>()
     }
 
     #[inline(never)]
@@ -162,7 +157,7 @@ mod x86 {
         ($name:ident($vector:ty; $width:literal), $call:ident, { $($method:ident($($argument:ident),+) => $body:expr;)+ }) => {
             #[derive(Clone, Copy)]
             #[repr(C, align(32))]
-            struct $name([f64; $width]);
+            pub struct $name([f64; $width]);
 
             impl Register for $name {
                 const WIDTH: usize = $width;

@@ -80,6 +80,13 @@ impl<const N: usize> Real for Dual<N> {
     }
 }
 
+impl<const N: usize> From<f64> for Dual<N> {
+    #[inline]
+    fn from(value: f64) -> Self {
+        Self::constant(value)
+    }
+}
+
 impl<const N: usize> Neg for Dual<N> {
     type Output = Self;
 

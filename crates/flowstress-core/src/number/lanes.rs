@@ -6,7 +6,7 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use super::{Pack, Real};
 
 /// One vector register of an instruction set.
-pub(super) trait Register: Copy {
+pub(super) trait Register: 'static + Copy {
     const WIDTH: usize;
 
     fn splat(value: f64) -> Self;
