@@ -5,11 +5,11 @@ use flowstress_core::{Error, Result, Test, rounded};
 use minijinja::{Value, context};
 
 use super::arrangement::conditions;
-use super::figures::{self, Account};
 use super::folder::File;
-use super::modelled::Modelled;
+use super::modelled::{Account, Modelled, account};
 use super::page::{Gallery, Page};
-use super::{fit, readings, tables};
+use super::standing::standing;
+use super::{figures, parameters, readings, tables};
 use crate::material_file;
 use crate::reading::TestSet;
 
@@ -19,7 +19,7 @@ const MOST_CURVES: usize = 12;
 pub(super) fn page(comparison: &Comparison, set: &TestSet, command: &str) -> Result<Page> {
     let (models, tests) = (&comparison.models, &set.tests[..]);
     let best = models.first().ok_or_else(|| Error::input("the comparison has no models"))?;
-    let fits = models.iter().map(|candidate| fit::account(&candidate.fit, tests));
+    let fits = models.iter().map(|candidate| account(&candidate.fit, tests));
     let fits = fits.collect::<Result<Vec<_>>>()?;
     let predictions: Vec<_> =
         models.iter().map(|candidate| predictions(candidate, tests)).collect();
@@ -80,19 +80,6 @@ pub(super) fn files(comparison: &Comparison, set: &TestSet) -> Result<Vec<File>>
     Ok(files)
 }
 
-/// Where a model stands, in a few words or none.
-pub(super) fn remark(comparison: &Comparison, candidate: &Candidate) -> &'static str {
-    if comparison.recommended == Some(candidate.model) {
-        "recommended"
-    } else if comparison.too_close_to_call.contains(&candidate.model) {
-        "too close to call"
-    } else if candidate.held_out_rms_mpa.is_none() {
-        "not ranked"
-    } else {
-        ""
-    }
-}
-
 fn predictions<'a>(candidate: &'a Candidate, tests: &'a [Test]) -> Vec<Option<Modelled<'a>>> {
     let folds = candidate.held_out.iter().map(|fold| fold.as_ref().ok());
     let predict = folds
@@ -107,9 +94,9 @@ fn model_row(comparison: &Comparison, candidate: &Candidate) -> Value {
         rms_mpa => candidate.fit.rms_mpa,
         held_out_rms_mpa => candidate.held_out_rms_mpa,
         converged => candidate.fit.converged,
-        remark => remark(comparison, candidate),
-        parameters => super::parameters::rows(&candidate.fit),
-        ..fit::model(&candidate.fit.material)
+        remark => standing(comparison, candidate),
+        parameters => parameters::rows(&candidate.fit),
+        ..parameters::model(&candidate.fit.material)
     }
 }
 

@@ -4,14 +4,13 @@ use std::path::Path;
 
 use flowstress_core::calibration::Fit;
 use flowstress_core::uncertainty::{NextTest, Posterior};
-use flowstress_core::{Material, Result, Test};
+use flowstress_core::{Material, Result};
 use minijinja::{Value, context};
 
-use super::figures::{self, Account};
-use super::modelled::{Modelled, require_same_tests};
+use super::bands::{self, TestBands};
+use super::modelled::{Modelled, account};
 use super::page::{Gallery, Page};
-use super::posterior::{self, TestBands};
-use super::{parameters, readings, tables};
+use super::{arviz, figures, parameters, readings, tables};
 use crate::material_file;
 use crate::reading::TestSet;
 
@@ -50,9 +49,7 @@ impl<'a> FitReport<'a> {
             (material_file::FILE_NAME.into(), material_file::to_toml(&self.material())?),
             ("curves.csv".into(), tables::fitted_points(self.fit, &self.set.tests, &bands)?),
         ];
-        files.extend(
-            self.posterior.map(|draws| ("posterior.json".into(), posterior::to_json(draws))),
-        );
+        files.extend(self.posterior.map(|draws| ("posterior.json".into(), arviz::to_json(draws))));
         page.write(folder, files)
     }
 
@@ -72,7 +69,7 @@ impl<'a> FitReport<'a> {
         let account = account(fit, tests)?;
         let mut warnings = fit.warnings.clone();
         warnings.extend(self.posterior.iter().flat_map(|posterior| posterior.warnings.clone()));
-        let bands = bands(material, &account, &mut warnings);
+        let bands = bands::of_each_test(material, &account, &mut warnings);
 
         let mut gallery = Gallery::default();
         let curves =
@@ -82,7 +79,7 @@ impl<'a> FitReport<'a> {
         let origin =
             material.origin.iter().map(|(label, text)| [label.replace('_', " "), text.clone()]);
         let content = context! {
-            model => model(material),
+            model => parameters::model(material),
             rms_mpa => fit.rms_mpa,
             mean_mpa => fit.mean_stress_mpa,
             converged => fit.converged,
@@ -97,7 +94,7 @@ impl<'a> FitReport<'a> {
             parameters => parameters::rows(fit),
             initial_states => parameters::initial_states(fit),
             correlations => parameters::correlations(fit),
-            posterior => self.posterior.map(posterior::summary),
+            posterior => self.posterior.map(parameters::posterior),
             next_test => self.next_test.map(ToString::to_string),
             curves => gallery.add("curves", &curves),
             residuals => gallery.add("residuals", &figures::residuals(tests, &account)),
@@ -107,43 +104,6 @@ impl<'a> FitReport<'a> {
             ..readings::shared(self.set, material, &warnings, self.command)
         };
         Ok((Page { template: "fit.html", content, gallery }, bands))
-    }
-}
-
-/// The bands of each test. One that has none costs a warning, and not the whole report.
-fn bands(
-    material: &Material,
-    account: &Account,
-    warnings: &mut Vec<String>,
-) -> Vec<Option<TestBands>> {
-    let of_test = |modelled: &Modelled| {
-        let name = &modelled.test.name;
-        let bands = TestBands::new(material, modelled)
-            .inspect_err(|error| warnings.push(format!("{name} has no bands: {}", error.message())))
-            .ok()??;
-        for warning in bands.warnings() {
-            if !warnings.contains(warning) {
-                warnings.push(format!("{name}: {warning}"));
-            }
-        }
-        Some(bands)
-    };
-    account.iter().flatten().map(of_test).collect()
-}
-
-/// What the fitted material makes of each test.
-pub(super) fn account<'a>(fit: &'a Fit, tests: &'a [Test]) -> Result<Vec<Option<Modelled<'a>>>> {
-    require_same_tests(&fit.tests, tests)?;
-    let pairs = tests.iter().zip(&fit.tests);
-    Ok(pairs.map(|(test, score)| Some(Modelled::new(&fit.material, test, score))).collect())
-}
-
-pub(super) fn model(material: &Material) -> Value {
-    let model = material.model();
-    context! {
-        name => model.name(),
-        summary => model.summary(),
-        dislocation_theory => model.is_dislocation_theory(),
     }
 }
 

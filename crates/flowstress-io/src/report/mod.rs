@@ -13,6 +13,8 @@
 //! Writing to a folder again removes the files of the earlier report that the new one lacks.
 
 mod arrangement;
+mod arviz;
+mod bands;
 mod comparison;
 mod figures;
 mod fit;
@@ -20,8 +22,8 @@ mod folder;
 mod modelled;
 mod page;
 mod parameters;
-mod posterior;
 mod readings;
+mod standing;
 mod tables;
 
 use std::path::Path;
@@ -31,6 +33,7 @@ use flowstress_core::calibration::{Comparison, Fit};
 
 use crate::reading::TestSet;
 pub use fit::FitReport;
+pub use standing::standing;
 
 /// Writes a fit of `tests` to a folder. The report quotes `command`, unless that is empty.
 /// [`FitReport`] adds a posterior and the next test.

@@ -1,12 +1,15 @@
 //! What a material makes of a test: its stresses at the measured points, and a smooth curve.
 
-use flowstress_core::calibration::TestScore;
+use flowstress_core::calibration::{Fit, TestScore};
 use flowstress_core::{
     Curve, Error, Loading, Material, Result, Test, TestState, history, simulate,
 };
 
 /// The number of steps of a smooth curve. They are shortest at the start, where it bends most.
 const STEPS: u32 = 140;
+
+/// A model's account of each test; `None` where it has none.
+pub(super) type Account<'a> = [Option<Modelled<'a>>];
 
 pub(super) struct Modelled<'a> {
     pub(super) test: &'a Test,
@@ -32,6 +35,17 @@ impl<'a> Modelled<'a> {
     }
 }
 
+/// What the fitted material makes of each test.
+pub(super) fn account<'a>(fit: &'a Fit, tests: &'a [Test]) -> Result<Vec<Option<Modelled<'a>>>> {
+    let scored = fit.tests.iter().map(|score| (&score.name, score.points));
+    if !scored.eq(tests.iter().map(|test| (&test.name, test.strain().len()))) {
+        return Err(Error::input("these are not the tests that were fitted")
+            .with_hint("give the report the same tests, in the same order"));
+    }
+    let pairs = tests.iter().zip(&fit.tests);
+    Ok(pairs.map(|(test, score)| Some(Modelled::new(&fit.material, test, score))).collect())
+}
+
 fn smooth_curve(material: &Material, test: &Test) -> Result<Curve> {
     let mut own = material.at_loading(&test.loading);
     // A repeated test has an initial state of its own, where `at_loading` takes their mean.
@@ -49,16 +63,6 @@ fn smooth_curve(material: &Material, test: &Test) -> Result<Curve> {
     let last = test.strain().iter().copied().fold(0.0, f64::max);
     let strains = (0..=STEPS).map(|step| last * (f64::from(step) / f64::from(STEPS)).powi(2));
     simulate(&own, &test.loading, &strains.collect::<Vec<_>>())
-}
-
-/// Refuses scores that were not made on these tests.
-pub(super) fn require_same_tests(scores: &[TestScore], tests: &[Test]) -> Result<()> {
-    let scored = scores.iter().map(|score| (&score.name, score.points));
-    if scored.eq(tests.iter().map(|test| (&test.name, test.strain().len()))) {
-        return Ok(());
-    }
-    Err(Error::input("these are not the tests that were fitted")
-        .with_hint("give the report the same tests, in the same order"))
 }
 
 #[cfg(test)]

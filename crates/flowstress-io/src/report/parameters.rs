@@ -1,7 +1,18 @@
-//! The tables of a fit's parameters and their correlations.
+//! What the templates are told of a model and its parameters.
 
+use flowstress_core::Material;
 use flowstress_core::calibration::{Estimate, Fit};
+use flowstress_core::uncertainty::{Posterior, Variable};
 use minijinja::{Value, context};
+
+pub(super) fn model(material: &Material) -> Value {
+    let model = material.model();
+    context! {
+        name => model.name(),
+        summary => model.summary(),
+        dislocation_theory => model.is_dislocation_theory(),
+    }
+}
 
 /// A row for each parameter that all tests have in common, fitted ones first.
 pub(super) fn rows(fit: &Fit) -> Value {
@@ -37,6 +48,24 @@ pub(super) fn initial_states(fit: &Fit) -> Value {
 pub(super) fn correlations(fit: &Fit) -> Value {
     let rows = fit.identifiability.estimates.iter().zip(&fit.identifiability.correlations);
     rows.map(|(estimate, row)| context! { name => &estimate.name, cells => row.clone() }).collect()
+}
+
+/// The settings, diagnostics and summary of each variable.
+pub(super) fn posterior(posterior: &Posterior) -> Value {
+    let variables = posterior.variables.iter().map(|variable| {
+        let Variable { name, test, unit, median, interval, r_hat, effective_draws, .. } =
+            variable.clone();
+        context! { name, test, unit, median, interval, r_hat, effective_draws }
+    });
+    context! {
+        chains => posterior.options.chains,
+        draws => posterior.options.draws,
+        warm_up => posterior.options.warm_up,
+        seed => posterior.options.seed,
+        divergences => posterior.divergences,
+        converged => posterior.converged,
+        variables => variables.collect::<Value>(),
+    }
 }
 
 /// The estimate of a value in common, or of a test's own. Names of tests may repeat.

@@ -3,7 +3,8 @@
 use flowstress_core::calibration::{Comparison, Fit};
 use flowstress_core::{Error, Result, Test};
 
-use super::posterior::TestBands;
+use super::bands::TestBands;
+use super::standing::standing;
 use crate::curve_file::BAND_COLUMNS;
 use crate::output::text_cell;
 
@@ -53,7 +54,7 @@ pub(super) fn ranking(comparison: &Comparison) -> Result<String> {
             candidate.fit.free_parameters.to_string(),
             number(Some(candidate.fit.rms_mpa)),
             number(candidate.held_out_rms_mpa),
-            super::comparison::remark(comparison, candidate).into(),
+            standing(comparison, candidate).into(),
         ]
     });
     let skipped = comparison.skipped.iter().map(|skipped| {

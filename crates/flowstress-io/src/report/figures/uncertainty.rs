@@ -3,11 +3,12 @@
 use flowstress_core::Test;
 use flowstress_core::uncertainty::{Posterior, Variable};
 
-use super::{Account, MOST_MARKERS, WIDTH, curve_series, grid, stress_panel};
+use super::parts::{MOST_MARKERS, WIDTH, curve_series, grid, stress_panel};
 use crate::curve_file::band_series;
 use crate::plot::{Axis, Color, Figure, Panel, Series};
 use crate::report::arrangement::Arrangement;
-use crate::report::posterior::TestBands;
+use crate::report::bands::TestBands;
+use crate::report::modelled::Account;
 
 const BINS: usize = 24;
 

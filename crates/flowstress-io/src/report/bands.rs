@@ -1,0 +1,66 @@
+//! The prediction bands around the tests of a fit.
+
+use flowstress_core::uncertainty::{self, Bands};
+use flowstress_core::{Loading, Material, Result};
+
+use super::modelled::{Account, Modelled};
+use crate::curve_file::band_edges;
+
+/// The bands of one test, along its model curve and at its measured points.
+pub(super) struct TestBands {
+    /// The values along the curve come first, and those at the points last.
+    bands: Bands,
+    along: usize,
+    points: usize,
+}
+
+impl TestBands {
+    /// `None` if the material has no draws.
+    fn new(material: &Material, modelled: &Modelled) -> Result<Option<Self>> {
+        let Modelled { test, curve, .. } = modelled;
+        let Loading { temperature_k, texture, .. } = test.loading;
+        let bands = match test.history() {
+            Some(history) => {
+                uncertainty::history_bands(material, history, Some(temperature_k), texture)
+            }
+            None => uncertainty::bands(
+                material,
+                &test.loading,
+                &[&curve.strain, test.strain()].concat(),
+            ),
+        };
+        let (along, points) = (curve.strain.len(), test.strain().len());
+        Ok(bands?.map(|bands| Self { bands, along, points }))
+    }
+
+    /// The edges of the bands along the model curve.
+    pub(super) fn along_curve(&self) -> [&[f64]; 4] {
+        band_edges(&self.bands).map(|edge| &edge[..self.along])
+    }
+
+    /// The edges of the bands at a measured point.
+    pub(super) fn at_point(&self, point: usize) -> [f64; 4] {
+        band_edges(&self.bands).map(|edge| edge[edge.len() - self.points + point])
+    }
+}
+
+/// The bands of each test. One that has none costs a warning, and not the whole report.
+pub(super) fn of_each_test(
+    material: &Material,
+    account: &Account,
+    warnings: &mut Vec<String>,
+) -> Vec<Option<TestBands>> {
+    let of_test = |modelled: &Modelled| {
+        let name = &modelled.test.name;
+        let bands = TestBands::new(material, modelled)
+            .inspect_err(|error| warnings.push(format!("{name} has no bands: {}", error.message())))
+            .ok()??;
+        for warning in &bands.bands.warnings {
+            if !warnings.contains(warning) {
+                warnings.push(format!("{name}: {warning}"));
+            }
+        }
+        Some(bands)
+    };
+    account.iter().flatten().map(of_test).collect()
+}
