@@ -54,3 +54,21 @@ fn impossible_and_contradictory_histories_are_refused() {
             .refuses(&format!("simulate ofhc-copper --history h.csv {options}"), &["h.csv", cause]);
     }
 }
+
+#[test]
+fn a_simulated_history_scores_against_its_own_material() {
+    let place = Workplace::empty();
+    let row = |step: i32| {
+        let time_s = f64::from(step) * 0.05;
+        let strain = 0.001 * time_s.min(50.0) + 0.05 * (time_s - 50.0).clamp(0.0, 2.0);
+        format!("{time_s},{strain},{}\n", 298.0 + 2.0 * time_s)
+    };
+    let rows: String = (0..=1200).map(row).collect();
+    place.write("plan.csv", &format!("time_s,strain,temperature_K\n{rows}"));
+    place.run("simulate ofhc-copper --history plan.csv -o record.csv");
+    let [followed, constant] = ["yes", "no"].map(|history| {
+        place.write("tests.csv", &format!("file,history\nrecord.csv,{history}\n"));
+        place.run("score ofhc-copper tests.csv --json").rms_mpa()
+    });
+    assert!(followed < 0.05 && constant > 5.0, "{followed} and {constant}");
+}

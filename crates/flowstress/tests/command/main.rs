@@ -1,9 +1,12 @@
 //! The commands as users meet them, through the real binary.
 
+mod average;
 mod bad_input;
 mod every_model;
 mod example;
+mod export;
 mod histories;
+mod inspect;
 mod interruption;
 mod manual;
 mod materials;

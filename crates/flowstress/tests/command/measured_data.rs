@@ -1,4 +1,4 @@
-//! Figures that an independent SciPy fit reached on measured curves.
+//! Measured curves, and the figures that an independent SciPy fit reached on them.
 
 use flowstress_testing::{assert_relative, shared};
 
@@ -9,8 +9,10 @@ const PAPERS_STEEL: &str = "data/curves/steel-4340-johnson-cook-1985/hopkinson.c
 #[test]
 fn the_published_steel_scores_3_43_mpa_on_the_papers_data() {
     let Some(tests) = shared(PAPERS_STEEL) else { return };
-    let score = Workplace::empty().run_on("score 4340-steel --min-strain 0.005 --json", &tests);
-    assert!((score.rms_mpa() - 3.43).abs() < 0.005, "{}", score.out);
+    for window in ["", "--min-strain 0.005"] {
+        let score = Workplace::empty().run_on(&format!("score 4340-steel {window} --json"), &tests);
+        assert!((score.rms_mpa() - 3.43).abs() < 0.005, "{}", score.out);
+    }
 }
 
 #[test]
@@ -55,4 +57,27 @@ fn annealed_copper_fits_to_2_45_mpa_and_its_written_material_scores_the_same() {
     assert!(fitted_mpa <= 2.45, "{fitted_mpa}");
     let score = place.run_on("score copper/material.toml --min-strain 0.02 --json", &tests);
     assert_relative(score.rms_mpa(), fitted_mpa, 1e-12);
+}
+
+#[test]
+fn every_family_of_curves_goes_through_fit() {
+    let families = [
+        ("al-5083-gray-1994", "al-6061", 8),
+        ("al-6061-t6-ogawa-2001", "al-6061", 10),
+        ("copper-annealed-lanl", "ofhc-copper", 6),
+        ("steel-4340-hrc45-chi-1989", "4340-steel", 6),
+        ("steel-4340-johnson-cook-1985", "4340-steel", 7),
+        ("steel-4340-larson-nunes-1961", "4340-steel", 3),
+        ("steel-4340-lee-yeh-1997", "4340-steel", 12),
+        ("steel-medium-carbon-tize-mha-2023", "4340-steel", 30),
+        ("ti-6al-4v-babu-lindgren-2013", "ti-6al-4v", 46),
+        ("ti-6al-4v-nemat-nasser-2001", "ti-6al-4v", 9),
+    ];
+    let Some(curves) = shared("data/curves") else { return };
+    for (family, metal, tests) in families {
+        let fit =
+            Workplace::empty().run_on(&format!("fit --metal {metal} --json"), &curves.join(family));
+        assert_eq!(fit.json()["tests"].as_array().unwrap().len(), tests, "{family}");
+        assert!(fit.rms_mpa() > 0.0, "{family}");
+    }
 }

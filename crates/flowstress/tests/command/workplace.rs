@@ -65,6 +65,17 @@ impl Workplace {
         Printed::with_code(0, self.command(line).arg(path).output().unwrap())
     }
 
+    /// Runs a shell script that must succeed, with the command on its path.
+    #[cfg(unix)]
+    #[track_caller]
+    pub fn run_script(&self, script: &str) -> Printed {
+        let programs = Path::new(env!("CARGO_BIN_EXE_flowstress")).parent().unwrap();
+        let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        shell.args(["-ec", script]).env("PATH", path).current_dir(self.0.path());
+        Printed::with_code(0, shell.output().unwrap())
+    }
+
     /// Runs a line that must be refused as bad input, with one message that holds all of `parts`.
     #[track_caller]
     pub fn refuses(&self, line: &str, parts: &[&str]) {

@@ -1,11 +1,4 @@
-//! `flowstress export` through the binary, and the pages that describe it.
-
-mod pages;
-#[allow(dead_code, reason = "the other commands' tests use the rest")]
-#[path = "../command/workplace.rs"]
-mod workplace;
-
-use workplace::Workplace;
+use crate::workplace::Workplace;
 
 #[test]
 fn the_card_is_the_same_on_standard_output_in_a_file_and_in_json() {
