@@ -2,7 +2,6 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
-use std::path::Path;
 
 use flowstress_core::{Error, Result};
 
@@ -27,6 +26,7 @@ pub fn note(notes: impl IntoIterator<Item = impl Display>) {
     notes.into_iter().for_each(|note| tell("note", note));
 }
 
+/// Warn after printing a result, so that a long one does not push the warnings off the screen.
 pub fn warn(warnings: impl IntoIterator<Item = impl Display>) {
     warnings.into_iter().for_each(|warning| tell("warning", warning));
 }
@@ -54,12 +54,4 @@ pub fn paragraphs(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
         }
     }
     lines.into_iter().map(|line| line + "\n").collect()
-}
-
-/// The last line of a command that can write a report.
-pub fn where_written(folder: Option<&Path>) -> String {
-    match folder {
-        Some(folder) => format!("\nThe report is {}\n", folder.join("report.html").display()),
-        None => "\nNothing was saved. Add -o DIR for a report and a material file.\n".into(),
-    }
 }

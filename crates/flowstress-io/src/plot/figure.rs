@@ -18,8 +18,7 @@ pub(crate) struct Figure {
     title: String,
     panels: Vec<Panel>,
     columns: usize,
-    width: f64,
-    panel_height: f64,
+    size: Option<Point>,
     shared: [bool; 2],
 }
 
@@ -27,14 +26,12 @@ impl Figure {
     /// Panels in one row. The `description` is for those who cannot see the picture.
     pub(crate) fn new(description: impl Into<String>, panels: Vec<Panel>) -> Self {
         let columns = panels.len().max(1);
-        let (width, panel_height) = if columns == 1 { (600.0, 340.0) } else { (860.0, 270.0) };
         Self {
             description: description.into(),
             title: String::new(),
             panels,
             columns,
-            width,
-            panel_height,
+            size: None,
             shared: [false; 2],
         }
     }
@@ -51,7 +48,7 @@ impl Figure {
 
     /// Sets the width of the whole figure and the height of each panel's frame.
     pub(crate) fn sized(self, width: f64, panel_height: f64) -> Self {
-        Self { width, panel_height, ..self }
+        Self { size: Some([width, panel_height]), ..self }
     }
 
     /// Gives all panels the same range in x, in y, or in both.
@@ -59,7 +56,17 @@ impl Figure {
         Self { shared: [x, y], ..self }
     }
 
+    /// The width of the figure and the height of a panel. By default no panel is taller than wide.
+    fn size(&self) -> Point {
+        self.size.unwrap_or(match self.columns {
+            1 => [600.0, 340.0],
+            2 => [860.0, 270.0],
+            _ => [860.0, 185.0],
+        })
+    }
+
     pub(crate) fn to_svg(&self) -> String {
+        let [width, panel_height] = self.size();
         let mut canvas = Canvas::default();
         let scales: Vec<[Scale; 2]> =
             self.panels.iter().map(|panel| [0, 1].map(|axis| self.scale(panel, axis))).collect();
@@ -74,11 +81,11 @@ impl Figure {
         let between =
             [GAP + room(repeated[1]) + gutter, LINE + 1.5 * room(repeated[0]) + 10.0 + heading];
         let columns = self.columns as f64;
-        let frames = self.width - start[0] - GAP - (columns - 1.0) * between[0];
-        let size = [frames / columns, self.panel_height];
+        let frames = width - start[0] - GAP - (columns - 1.0) * between[0];
+        let size = [frames / columns, panel_height];
 
         if !self.title.is_empty() {
-            let title = shortened(&self.title, 14.0, self.width - start[0]);
+            let title = shortened(&self.title, 14.0, width - start[0]);
             canvas.text([start[0], MARGIN + 14.0], 14.0, Anchor::Start, &title);
         }
         let mut bottom = start[1];
@@ -91,20 +98,21 @@ impl Figure {
             bottom = corner[1] + size[1] + 2.0 * LINE;
         }
         let height = self.draw_legend(&mut canvas, [start[0], bottom]) + MARGIN;
-        canvas.finish([self.width, height], &self.description)
+        canvas.finish([width, height], &self.description)
     }
 
     fn scale(&self, panel: &Panel, axis: usize) -> Scale {
         let panels = if self.shared[axis] { &self.panels } else { std::slice::from_ref(panel) };
-        let across = (self.width / self.columns as f64 - 70.0) / 80.0;
-        let intervals = [across, (self.panel_height / 45.0).min(7.0)][axis];
+        let [width, panel_height] = self.size();
+        let across = (width / self.columns as f64 - 70.0) / 80.0;
+        let intervals = [across, (panel_height / 45.0).min(7.0)][axis];
         panel.axes[axis].scale(panels.iter().flat_map(|panel| panel.values(axis)), intervals)
     }
 
     /// Draws the legend from its top left corner, and returns where it ends.
     fn draw_legend(&self, canvas: &mut Canvas, [left, top]: Point) -> f64 {
         let entries = self.legend_entries();
-        let room = self.width - left - MARGIN;
+        let room = self.size()[0] - left - MARGIN;
         let text_start = KEY_WIDTH + 6.0;
         let widths: Vec<f64> = (entries.iter())
             .map(|entry| text_start + text_width(&entry[0].label, LEGEND_TEXT) + 12.0)

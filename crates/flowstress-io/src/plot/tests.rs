@@ -47,6 +47,18 @@ fn a_long_record_makes_a_small_file() {
 }
 
 #[test]
+fn a_panel_is_wider_than_it_is_tall() {
+    for columns in 1..=3 {
+        let panel = Panel::new(Axis::linear("x"), Axis::linear("y"));
+        let svg = Figure::new("", vec![panel; 6 * columns]).columns(columns).to_svg();
+        let document = Document::parse(&svg).unwrap();
+        let side =
+            |name| document.root_element().attribute(name).unwrap().parse::<usize>().unwrap();
+        assert!(side("width") / columns > side("height") / 6, "{columns} columns");
+    }
+}
+
+#[test]
 fn forty_six_series_have_forty_six_colours() {
     let colours = (0..46).map(|index| Style::nth(index, 46).color.to_string());
     assert_eq!(colours.collect::<std::collections::HashSet<_>>().len(), 46);

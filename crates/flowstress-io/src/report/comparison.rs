@@ -38,11 +38,11 @@ pub(super) fn page(comparison: &Comparison, set: &TestSet, command: &str) -> Res
     };
     let all_fits = side_by_side("Each model, fitted to all tests", &fits, |c| Some(c.fit.rms_mpa));
     let all_predictions =
-        side_by_side("Each model's predictions of left-out tests", &predictions, |c| {
+        side_by_side("Each model's predictions of held-out tests", &predictions, |c| {
             c.held_out_rms_mpa
         });
     let best_predictions =
-        figures::curves("The best model's predictions of left-out tests", tests, &predictions[0]);
+        figures::curves("The best model's predictions of held-out tests", tests, &predictions[0]);
 
     let mut gallery = Gallery::default();
     let skipped = comparison.skipped.iter();

@@ -16,6 +16,7 @@ pub struct Page {
     dead_links: Vec<String>,
     clipped: Vec<String>,
     overflow: [i32; 3],
+    cut_tables: Vec<String>,
 }
 
 impl Page {
@@ -55,6 +56,7 @@ pub fn open(html: &str) -> Option<Page> {
     assert_eq!(page.dead_links, [""; 0]);
     assert_eq!(page.clipped, [""; 0], "parts of figures are cut off");
     assert_eq!(page.overflow, [0; 3], "the page scrolls sideways");
+    assert_eq!(page.cut_tables, [""; 0], "columns are out of sight");
     assert!(page.figures.iter().flatten().all(|&side| side > 150.0), "{:?}", page.figures);
     Some(page)
 }

@@ -71,6 +71,15 @@ fn many_tests_get_a_panel_for_each_temperature() {
 }
 
 #[test]
+fn the_correlations_of_sixteen_parameters_fit_the_page() {
+    let set =
+        tests(&[("a", 600.0, 0.1), ("b", 600.0, 10.0), ("c", 800.0, 0.1), ("d", 800.0, 10.0)]);
+    let html = fit_html(&fitted(&set, Model::Arrhenius), &set, "").unwrap();
+    assert_eq!(html.matches(r#"<th scope="col">"#).count(), 15);
+    open(&html);
+}
+
+#[test]
 fn an_unfinished_fit_says_so_first() {
     let (set, mut options) = (three_tests(), options(Model::JohnsonCook));
     (options.step_limit, options.fixed) = (1, vec![("n".into(), 0.3)]);

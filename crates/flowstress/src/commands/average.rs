@@ -115,14 +115,15 @@ impl Average {
         }
         let loaded = self.texture.map(|spec| self.reading.load(&spec)).transpose()?;
         let summary = Summary::new(loaded.as_ref(), &options)?;
-        terminal::warn(&summary.warnings);
         if let (Some(path), Some(loaded)) = (&self.output, &loaded) {
             flowstress_io::plot::write(path, &texture::figure(loaded, &summary)?)?;
         }
         if self.json {
-            terminal::print_json(&summary.to_json())
+            terminal::print_json(&summary.to_json())?;
         } else {
-            terminal::print(tables::Tables(&summary))
+            terminal::print(tables::Tables(&summary))?;
         }
+        terminal::warn(&summary.warnings);
+        Ok(())
     }
 }

@@ -7,16 +7,21 @@ use flowstress_core::{Error, Result};
 use flowstress_io::reading::TestSet;
 use flowstress_io::{json, report};
 
-use super::data::{
-    MetalArg, SearchArgs, TestsArgs, count_tests, describe_left_out, require_folder,
-};
-use super::options::choice;
+use super::data::{MetalArg, SearchArgs, TestsArgs, require_folder};
+use super::options::{choice, named};
+use super::summary::{count_tests, describe_left_out, where_written};
 use crate::table::Table;
 use crate::terminal::{self, paragraphs};
 use crate::watch::Watch;
 
+const EXAMPLES: &str = "\
+Examples:
+  flowstress compare examples/copper --metal ofhc-copper -o comparison
+  flowstress compare tests.csv --metal 4340-steel --models tdt-extended,johnson-cook";
+
 /// Rank the models by how well they predict tests that they were not fitted to
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Compare {
     #[command(flatten)]
     metal: MetalArg,
@@ -55,7 +60,7 @@ impl Compare {
         if self.json {
             terminal::print_json(&json::comparison(&comparison, &set))?;
         } else {
-            let closing = terminal::where_written(self.output.as_deref());
+            let closing = where_written(self.output.as_deref(), comparison.recommended.is_some());
             terminal::print(describe(&comparison, &set) + &closing)?;
         }
         terminal::warn(&comparison.warnings);
@@ -74,8 +79,8 @@ impl Compare {
         (options.prior, options.seed) = (search.prior, search.seed);
         (options.starts, options.step_limit) = (search.starts, search.step_limit);
         if !self.models.is_empty() {
-            let models = self.models.iter().map(|name| name.parse());
-            options.models = models.collect::<Result<_>>().map_err(|error| error.at("--models"))?;
+            let models = self.models.iter().map(|name| named("--models", name));
+            options.models = models.collect::<Result<_>>()?;
         }
         Ok(options)
     }
@@ -83,21 +88,15 @@ impl Compare {
 
 fn describe(comparison: &Comparison, set: &TestSet) -> String {
     let mut ranking =
-        Table::new("<>>><").headed(&["model", "parameters", "fitted (MPa)", "held out (MPa)", ""]);
+        Table::new("<>>><<").headed(&["model", "parameters", "fitted (MPa)", "held out (MPa)"]);
     for candidate in &comparison.models {
-        let remark = if comparison.recommended == Some(candidate.model) {
-            "recommended"
-        } else if comparison.too_close_to_call.contains(&candidate.model) {
-            "too close to call"
-        } else {
-            ""
-        };
         ranking.row([
             candidate.model.name(),
             &candidate.fit.free_parameters.to_string(),
             &format!("{:.2}", candidate.fit.rms_mpa),
             &candidate.held_out_rms_mpa.map_or("-".into(), |rms| format!("{rms:.2}")),
-            remark,
+            report::standing(comparison, candidate),
+            if candidate.fit.converged { "" } else { "not converged" },
         ]);
     }
     let mut skipped = Table::new("<<");

@@ -2,14 +2,13 @@
 
 use std::path::{Path, PathBuf};
 
-use flowstress_core::calibration::{FitOptions, TestScore};
-use flowstress_core::{Error, Material, Metal, Result, rounded};
+use flowstress_core::calibration::FitOptions;
+use flowstress_core::{Error, Material, Metal, Result};
 use flowstress_io::quantity::Quantity;
 use flowstress_io::reading::{ReadOptions, TestSet, read_tests};
-use flowstress_io::{material_file, study};
+use flowstress_io::study;
 
-use super::options::{HeatingArgs, choice};
-use crate::table::Table;
+use super::options::{HeatingArgs, choice, load_metal};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -62,14 +61,21 @@ pub struct MetalArg {
 
 impl MetalArg {
     pub fn load(&self) -> Result<Metal> {
-        material_file::load_metal(&self.metal).map_err(|error| error.at("--metal"))
+        load_metal(&self.metal)
     }
 }
 
 #[derive(clap::Args)]
+// There is no material yet whose heating could be the default.
+#[command(mut_arg("heating", |arg| arg.help(
+    "isothermal, adiabatic, or auto for adiabatic from 10/s [default: isothermal]"
+)))]
+#[command(mut_arg("heat_fraction", |arg| arg.help(
+    "The share of plastic work that turns into heat [default: 0.9]"
+)))]
 pub struct SearchArgs {
     /// weak, or none for plain least squares [default: weak]
-    #[arg(long)]
+    #[arg(long, value_name = "KIND")]
     prior: Option<String>,
     #[command(flatten)]
     heating: HeatingArgs,
@@ -103,46 +109,4 @@ pub fn require_folder(output: Option<&Path>) -> Result<()> {
             .with_hint("name a folder, since there are several files to write")
             .at("-o"))
     })
-}
-
-/// The error of each test with any initial state of its own, and then what was left out.
-pub fn describe_tests(set: &TestSet, scores: &[TestScore], fitted: Option<&Material>) -> String {
-    let states = fitted.map(Material::test_states).unwrap_or_default();
-    let headings = ["test", "T (K)", "rate (1/s)", "points", "RMS (MPa)", "chi_i", "rho_i"];
-    let mut table =
-        Table::new("<>>>>>>").headed(&headings[..if states.is_empty() { 5 } else { 7 }]);
-    for (index, (test, score)) in set.tests.iter().zip(scores).enumerate() {
-        let [kelvin, rate] = [test.loading.temperature_k, test.loading.rate_per_s].map(rounded);
-        let rms = format!("{:.2}", score.rms_mpa);
-        let cells = [test.name.clone(), kelvin, rate, score.points.to_string(), rms];
-        let state = states.get(index).map(|state| [state.chi_i, state.rho_i].map(rounded));
-        table.row(cells.into_iter().chain(state.into_iter().flatten()));
-    }
-    format!("{table}{}", describe_left_out(set))
-}
-
-pub fn describe_left_out(set: &TestSet) -> String {
-    const MOST_ROWS: usize = 12;
-    let mut rows = set.readings.iter().flat_map(|reading| {
-        reading
-            .left_out
-            .iter()
-            .filter(|left_out| left_out.count > 0)
-            .map(|left_out| (&reading.name, left_out))
-    });
-    let mut table = Table::new("<<");
-    for (name, left_out) in rows.by_ref().take(MOST_ROWS) {
-        table.row([name, &left_out.to_string()]);
-    }
-    let more: usize = rows.map(|(_, left_out)| left_out.count).sum();
-    if more > 0 {
-        table
-            .row(["...", &format!("and {more} more, which `inspect`, the report and --json name")]);
-    }
-    table.under("Left out")
-}
-
-/// "1 test" or "9 tests".
-pub fn count_tests(set: &TestSet) -> String {
-    format!("{} test{}", set.tests.len(), if set.tests.len() == 1 { "" } else { "s" })
 }

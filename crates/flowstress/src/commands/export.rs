@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use flowstress_core::{Error, Result};
 use flowstress_io::cards::{ExportOptions, Form, export};
-use flowstress_io::material_file::{FILE_NAME, load_material};
 use flowstress_io::output::write_file;
 use flowstress_io::quantity::Quantity;
 
+use super::options::{MaterialArg, named};
 use crate::terminal;
 
 const EXAMPLES: &str = "\
@@ -20,8 +20,8 @@ Examples:
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Export {
-    /// A published material, a material file, or the folder of a fit
-    material: PathBuf,
+    #[command(flatten)]
+    material: MaterialArg,
     /// abaqus, calculix, ls-dyna or radioss
     #[arg(long, value_name = "SOLVER")]
     to: String,
@@ -63,12 +63,15 @@ pub struct Export {
 impl Export {
     pub fn run(self) -> Result<()> {
         let options = self.options()?;
-        let card = export(&load_material(&self.material)?, &options)?;
+        let card = export(&self.material.load()?, &options)?;
         if let Some(path) = &self.output {
-            self.require_other_than_material()?;
+            if self.material.is_at(path) {
+                return Err(Error::input("the card would replace the material that it comes from")
+                    .with_hint("choose another name")
+                    .at("-o"));
+            }
             write_file(path, &card.text)?;
         }
-        terminal::warn(&card.warnings);
         match &self.output {
             _ if self.json => terminal::print_json(&card.to_json()),
             Some(path) => terminal::print(format_args!(
@@ -77,7 +80,9 @@ impl Export {
                 path.display()
             )),
             None => terminal::print(&card.text),
-        }
+        }?;
+        terminal::warn(&card.warnings);
+        Ok(())
     }
 
     fn options(&self) -> Result<ExportOptions> {
@@ -85,8 +90,8 @@ impl Export {
             text.map(|text| quantity.range(option, text)).transpose()
         };
         let mut options = ExportOptions::default();
-        options.solver = self.to.parse().map_err(|error: Error| error.at("--to"))?;
-        options.units = self.units.parse().map_err(|error: Error| error.at("--units"))?;
+        options.solver = named("--to", &self.to)?;
+        options.units = named("--units", &self.units)?;
         options.rate_per_s = range(Quantity::Rate, "--rate", self.rate.as_deref())?;
         options.temperature_k =
             range(Quantity::Temperature, "--temperature", self.temperature.as_deref())?;
@@ -102,16 +107,5 @@ impl Export {
         options.form = options.form.or(self.table.then_some(Form::Table));
         (options.name, options.id) = (self.name.clone(), self.id);
         Ok(options)
-    }
-
-    fn require_other_than_material(&self) -> Result<()> {
-        let sources = [self.material.clone(), self.material.join(FILE_NAME)];
-        let target = self.output.as_ref().and_then(|path| path.canonicalize().ok());
-        if sources.iter().flat_map(|source| source.canonicalize()).any(|s| Some(s) == target) {
-            return Err(Error::input("the card would replace the material that it comes from")
-                .with_hint("choose another name")
-                .at("--output"));
-        }
-        Ok(())
     }
 }

@@ -3,21 +3,29 @@
 use std::path::PathBuf;
 
 use flowstress_core::calibration::Estimate;
+use flowstress_core::uncertainty::Posterior;
 use flowstress_core::{Metal, Result, rounded};
 use flowstress_io::reading::TestSet;
 use flowstress_io::report::FitReport;
 use flowstress_io::study::{Study, StudyOptions};
 use flowstress_io::{json, quantity};
 
-use super::data::{MetalArg, SearchArgs, TestsArgs, count_tests, describe_tests, require_folder};
+use super::data::{MetalArg, SearchArgs, TestsArgs, require_folder};
 use super::options::choice;
-use super::uncertainty::{UncertaintyArgs, describe_posterior};
+use super::summary::{count_tests, describe_tests, where_written};
+use super::uncertainty::UncertaintyArgs;
 use crate::table::Table;
 use crate::terminal::{self, paragraphs};
 use crate::watch::Watch;
 
+const EXAMPLES: &str = "\
+Examples:
+  flowstress fit examples/copper --metal ofhc-copper -o results
+  flowstress fit tests.csv --metal 4340-steel --model tdt-extended --heating auto --posterior";
+
 /// Calibrate a model on tests of one metal
 #[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub struct Fit {
     #[command(flatten)]
     metal: MetalArg,
@@ -66,7 +74,7 @@ impl Fit {
         if self.json {
             terminal::print_json(&json::study(&study, &set))?;
         } else {
-            let closing = terminal::where_written(self.output.as_deref());
+            let closing = where_written(self.output.as_deref(), true);
             terminal::print(describe(&study, &set) + &closing)?;
         }
         terminal::warn(study.warnings());
@@ -120,5 +128,28 @@ fn how_well_known(estimate: &Estimate) -> (String, &'static str) {
         (false, false) => "undetermined",
         (false, true) => "undetermined, on a bound",
     };
-    (interval.unwrap_or_else(|| "any value".into()), remark)
+    (interval.unwrap_or_else(|| "any allowed value".into()), remark)
+}
+
+/// What the tests have in common. Each test's initial state is left to the report.
+fn describe_posterior(posterior: &Posterior) -> String {
+    let headings = ["", "median", "unit", "90 % interval", "R-hat", "effective draws"];
+    let mut table = Table::new("<><<>>").headed(&headings);
+    for variable in posterior.variables.iter().filter(|variable| variable.test.is_none()) {
+        table.row([
+            &variable.name,
+            &rounded(variable.median),
+            &variable.unit,
+            &variable.interval.map(rounded).join(" to "),
+            &format!("{:.3}", variable.r_hat),
+            &format!("{:.0}", variable.effective_draws),
+        ]);
+    }
+    table.under(&format!(
+        "Posterior: {} × {} draws, {} divergent, {}. The scatter is a share of the stress.",
+        posterior.options.chains,
+        posterior.options.draws,
+        posterior.divergences,
+        if posterior.converged { "converged" } else { "not converged" }
+    ))
 }

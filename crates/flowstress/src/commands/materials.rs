@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use flowstress_core::{Error, Material, Metal, Model, Result, rounded};
 use flowstress_io::{json, material_file};
 
-use super::options::load_material;
+use super::options::{load_material, load_metal};
 use crate::table::Table;
 use crate::terminal;
 
@@ -39,7 +39,7 @@ impl Materials {
     pub fn run(self) -> Result<()> {
         let subject = match (&self.name, &self.metal) {
             (Some(name), _) => Subject::named(name)?,
-            (_, Some(metal)) => Subject::Metal(material_file::load_metal(metal)?),
+            (_, Some(metal)) => Subject::Metal(load_metal(metal)?),
             _ => Subject::Everything,
         };
         if self.json {
@@ -94,7 +94,7 @@ fn catalogue() -> Result<String> {
         Table::new("<<>>").headed(&["name", "lattice", "shear modulus at 298 K", "melts at"]);
     for name in Metal::built_in_names() {
         let metal = Metal::built_in(name)?;
-        let modulus = format!("{:.0} MPa", metal.shear_modulus.at_mpa(ROOM_TEMPERATURE_K));
+        let modulus = rounded(metal.shear_modulus.at_mpa(ROOM_TEMPERATURE_K)) + " MPa";
         let melting = format!("{:.0} K", metal.melting_point_k);
         metals.row([name, metal.lattice.name(), &modulus, &melting]);
     }
@@ -126,8 +126,8 @@ fn describe_material(material: &Material) -> String {
     let mut facts = Table::new("<<");
     facts.row(["model", &format!("{model}: {}", model.summary())]);
     facts.row(["heating", material.heating.name()]);
-    facts.row(["fitted to", &ranges(material)]);
-    material.origin.iter().for_each(|(label, text)| facts.row([label, text]));
+    facts.row(["ranges", &ranges(material)]);
+    material.origin.iter().for_each(|(label, text)| facts.row([&label.replace('_', " "), text]));
     let mut parameters = Table::new("<><<");
     for (parameter, value) in material.parameters() {
         parameters.row([parameter.name, &rounded(value), parameter.unit, parameter.meaning]);

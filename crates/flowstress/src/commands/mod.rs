@@ -12,6 +12,7 @@ mod materials;
 mod options;
 mod score;
 mod simulate;
+mod summary;
 mod uncertainty;
 
 use flowstress_core::Result;

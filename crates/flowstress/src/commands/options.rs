@@ -3,15 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use flowstress_core::{Error, Heating, Material, Result};
+use flowstress_core::{Error, Heating, Material, Metal, Result};
 use flowstress_io::material_file::{self, FILE_NAME};
 use flowstress_io::quantity::Quantity;
 
 use crate::terminal;
 
+/// The choice that `name` stands for. An error names the `option`.
+pub fn named<T: FromStr<Err = Error>>(option: &str, name: &str) -> Result<T> {
+    name.parse().map_err(|error: Error| error.at(option))
+}
+
 /// The choice that `text` names, if the option was given.
 pub fn choice<T: FromStr<Err = Error>>(option: &str, text: Option<&str>) -> Result<Option<T>> {
-    text.map(|name| name.parse().map_err(|error: Error| error.at(option))).transpose()
+    text.map(|name| named(option, name)).transpose()
 }
 
 #[derive(clap::Args)]
@@ -24,25 +29,42 @@ impl MaterialArg {
     pub fn load(&self) -> Result<Material> {
         load_material(&self.material)
     }
+
+    /// Whether the material is the file at `path`, by whatever name.
+    pub fn is_at(&self, path: &Path) -> bool {
+        let Ok(path) = path.canonicalize() else { return false };
+        let files = [self.material.clone(), self.material.join(FILE_NAME)];
+        files.iter().flat_map(|file| file.canonicalize()).any(|file| file == path)
+    }
 }
 
-/// Loads a material, and says so if a published one hides the user's own of the same name.
 pub fn load_material(name_or_path: &Path) -> Result<Material> {
+    warn_if_hidden(name_or_path, "published", |name| Material::published(name).is_ok());
+    material_file::load_material(name_or_path)
+}
+
+/// The value of `--metal`.
+pub fn load_metal(name_or_path: &Path) -> Result<Metal> {
+    warn_if_hidden(name_or_path, "built-in", |name| Metal::built_in(name).is_ok());
+    material_file::load_metal(name_or_path).map_err(|error| error.at("--metal"))
+}
+
+/// Says so if one of our names hides the user's own file or fit.
+fn warn_if_hidden(name_or_path: &Path, kind: &str, is_ours: fn(&str) -> bool) {
     let name = name_or_path.to_string_lossy();
     let has_own = name_or_path.is_file() || name_or_path.join(FILE_NAME).is_file();
-    if has_own && Material::published(&name).is_ok() {
-        terminal::warn([format!("this is the published {name}; for your own, write ./{name}")]);
+    if has_own && is_ours(&name) {
+        terminal::warn([format!("this is the {kind} {name}; for your own, write ./{name}")]);
     }
-    material_file::load_material(name_or_path)
 }
 
 #[derive(clap::Args)]
 pub struct HeatingArgs {
     /// isothermal, adiabatic, or auto for adiabatic from 10/s
-    /// [default: isothermal, or what the material was fitted with]
+    /// [default: the material's]
     #[arg(long, value_name = "KIND")]
     heating: Option<String>,
-    /// The share of plastic work that turns into heat [default: 0.9, or the material's]
+    /// The share of plastic work that turns into heat [default: the material's]
     #[arg(long, value_name = "SHARE")]
     heat_fraction: Option<String>,
 }

@@ -3,8 +3,9 @@
 use flowstress_core::{Result, calibration};
 use flowstress_io::json;
 
-use super::data::{TestsArgs, count_tests, describe_tests};
+use super::data::TestsArgs;
 use super::options::{HeatingArgs, MaterialArg};
+use super::summary::{count_tests, describe_tests};
 use crate::terminal;
 
 /// Rate a material against tests, without changing it
@@ -27,17 +28,19 @@ impl Score {
         self.heating.apply(&mut material.heating, &mut material.heat_fraction)?;
         let set = self.tests.read(&material.metal)?;
         let score = calibration::score(&material, &set.tests)?;
-        terminal::warn(&score.warnings);
         if self.json {
-            return terminal::print_json(&json::score(&score, &set));
+            terminal::print_json(&json::score(&score, &set))?;
+        } else {
+            terminal::print(format_args!(
+                "{} ({}) against {}: RMS error {:.2} MPa\n\n{}",
+                material.name,
+                material.model(),
+                count_tests(&set),
+                score.rms_mpa,
+                describe_tests(&set, &score.tests, None)
+            ))?;
         }
-        terminal::print(format_args!(
-            "{} ({}) against {}: RMS error {:.2} MPa\n\n{}",
-            material.name,
-            material.model(),
-            count_tests(&set),
-            score.rms_mpa,
-            describe_tests(&set, &score.tests, None)
-        ))
+        terminal::warn(&score.warnings);
+        Ok(())
     }
 }

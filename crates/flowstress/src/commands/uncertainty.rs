@@ -1,10 +1,8 @@
-//! The options of `fit` for the posterior and the next test, and what it prints of them.
+//! The options of `fit` for the posterior and the next test.
 
-use flowstress_core::uncertainty::{NextTestOptions, Posterior, PosteriorOptions};
-use flowstress_core::{Metal, Result, rounded};
+use flowstress_core::uncertainty::{NextTestOptions, PosteriorOptions};
+use flowstress_core::{Metal, Result};
 use flowstress_io::quantity::Quantity;
-
-use crate::table::Table;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Uncertainty")]
@@ -59,27 +57,4 @@ impl UncertaintyArgs {
         }
         Ok((self.next_test || limits != NextTestOptions::default()).then_some(limits))
     }
-}
-
-/// What the tests have in common. Each test's initial state is left to the report.
-pub fn describe_posterior(posterior: &Posterior) -> String {
-    let headings = ["", "median", "unit", "90 % interval", "R-hat", "effective draws"];
-    let mut table = Table::new("<><<>>").headed(&headings);
-    for variable in posterior.variables.iter().filter(|variable| variable.test.is_none()) {
-        table.row([
-            &variable.name,
-            &rounded(variable.median),
-            &variable.unit,
-            &variable.interval.map(rounded).join(" to "),
-            &format!("{:.3}", variable.r_hat),
-            &format!("{:.0}", variable.effective_draws),
-        ]);
-    }
-    table.under(&format!(
-        "Posterior: {} × {} draws, {} divergent, {}. The scatter is a share of the stress.",
-        posterior.options.chains,
-        posterior.options.draws,
-        posterior.divergences,
-        if posterior.converged { "converged" } else { "not converged" }
-    ))
 }

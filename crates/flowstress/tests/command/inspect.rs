@@ -25,6 +25,8 @@ fn a_record_is_inspected_as_far_as_its_size_is_known() {
         "{out}"
     );
     place.refuses("inspect bar.txt --area -1", &["--area"]);
+    place.refuses("inspect bar.txt --area --json", &["--area", "value is required"]);
+    place.refuses("inspect bar.txt --metal coper", &["--metal", "ofhc-copper"]);
     place.refuses("inspect missing.txt", &["missing.txt"]);
 }
 

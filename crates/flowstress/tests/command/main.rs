@@ -14,5 +14,6 @@ mod measured_data;
 mod output;
 mod posterior;
 mod simulate;
+mod summary;
 mod textures;
 mod workplace;

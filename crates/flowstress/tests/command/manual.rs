@@ -27,8 +27,17 @@ fn run_page(name: &str, place: &Workplace) -> String {
 
 #[test]
 fn every_command_shown_runs() {
-    for name in ["commands.md", "material-files.md"] {
+    for name in ["commands.md", "fitting.md", "material-files.md", "textures.md"] {
         run_page(name, &Workplace::empty());
+    }
+}
+
+#[test]
+fn the_page_on_histories_quotes_what_its_commands_print() {
+    let printed = run_page("histories.md", &Workplace::empty());
+    for row in printed.lines().skip(2).take(2) {
+        let stress_mpa: f64 = row.split(',').nth(2).unwrap().parse().unwrap();
+        assert!(page("histories.md").contains(&format!("{stress_mpa:.1} MPa")), "{row}");
     }
 }
 

@@ -49,8 +49,21 @@ fn a_printed_metal_can_be_edited_and_fitted_with() {
 fn a_published_name_that_hides_a_file_is_pointed_out() {
     let place = Workplace::empty();
     place.write("armco-iron", &place.run("materials 4340-steel --toml").out);
-    assert!(place.run("materials armco-iron").err.contains("./armco-iron"));
+    for line in
+        ["materials armco-iron", "materials --metal armco-iron", "export armco-iron --to calculix"]
+    {
+        assert!(place.run(line).err.contains("./armco-iron"), "{line}");
+    }
     assert_eq!(place.run("materials ./armco-iron --json").json()["name"], "4340-steel");
+}
+
+#[test]
+fn a_fit_is_described_under_plain_labels_that_do_not_repeat() {
+    let place = Workplace::with_example();
+    place.run("fit copper --metal ofhc-copper --model johnson-cook --starts 1 -o results");
+    let described = place.run("materials results").out;
+    assert!(described.matches("fitted to").count() == 1 && !described.contains("fitted_to"));
+    assert!(described.contains("9 tests") && described.contains("298 to 732 K"), "{described}");
 }
 
 #[test]
