@@ -4,7 +4,7 @@ use std::path::Path;
 
 use flowstress_core::{Error, History, Result};
 
-use crate::reading::label::{Quantity, Unit, vocabulary as term};
+use crate::label::{Quantity, Unit, vocabulary as term};
 use crate::reading::table::{Column, Document, Sheet, Table};
 
 const LAYOUT: &str =

@@ -3,7 +3,9 @@
 pub mod cards;
 pub mod curve_file;
 pub mod history_file;
+mod input;
 pub mod json;
+mod label;
 pub mod material_file;
 pub mod output;
 pub mod plot;

@@ -11,7 +11,7 @@
 
 use flowstress_core::{Error, LARGEST_STRAIN, Model, Result, rounded};
 
-use crate::reading::label::{self, Unit};
+use crate::label::{self, Unit};
 
 /// A kind of value that an option takes. Results are in K, 1/s, MPa, mm and mm².
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

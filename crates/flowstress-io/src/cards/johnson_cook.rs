@@ -1,11 +1,10 @@
 //! The Johnson-Cook law as solvers have it built in.
 
-use flowstress_core::{Error, Material, Model, Result, rounded};
+use flowstress_core::{Material, Model};
 
-use super::accuracy::{self, Reading};
-use super::grid::{Axis, Grid, Isothermal};
+use super::Solver;
+use super::accuracy::Reading;
 use super::text::as_written;
-use super::{Card, Coverage, Form, Sheet, Solver, abaqus, ls_dyna, percent, radioss};
 
 /// The model's rate factor levels off a little below this, which the native law cannot follow.
 const SMALLEST_RATE_FACTOR: f64 = 0.02;
@@ -20,71 +19,6 @@ pub(super) struct JohnsonCook {
     pub reference_per_s: f64,
     pub reference_k: f64,
     pub melting_k: f64,
-}
-
-/// The native card, or `None` if a table is to be written in its place.
-pub(super) fn card(sheet: &mut Sheet, coverage: &Coverage) -> Result<Option<Card>> {
-    let (solver, form) = (sheet.options.solver, sheet.options.form);
-    let (fitted, slowest) = (JohnsonCook::of(sheet.material), coverage.rate_per_s[0]);
-    let obstacle = match fitted {
-        Some(law) => law.obstacle(solver, slowest),
-        None => Some("the material has another model"),
-    };
-    let fitted = match (fitted, form, obstacle) {
-        (_, Some(Form::JohnsonCook), Some(obstacle)) => {
-            return Err(Error::input(format!("there is no native Johnson-Cook card: {obstacle}"))
-                .with_hint("export a table"));
-        }
-        (Some(_), None, Some(obstacle)) => {
-            sheet.warn(format!("this is a table, not a native Johnson-Cook card: {obstacle}"));
-            return Ok(None);
-        }
-        (Some(law), None | Some(Form::JohnsonCook), None) => law,
-        _ => return Ok(None),
-    };
-
-    let law = fitted.referred_to(slowest.min(fitted.reference_per_s));
-    if slowest < fitted.reference_per_s {
-        let [from, to] = [fitted.reference_per_s, slowest].map(rounded);
-        sheet.note(format!(
-            "Solvers ignore rates below the reference rate, so that is moved from {from} to {to} \
-             /s. A, B and C differ from the fit's so that the stress stays the same."
-        ));
-    }
-    let mut grid = Grid::spanning(coverage);
-    grid = Axis::ALL.into_iter().fold(grid, |grid, axis| grid.subdivided(axis, 2));
-    let model = Isothermal::new(sheet.material);
-    let accuracy = accuracy::measure(&model, &[law], &grid, sheet.options.tolerance)?;
-    if !accuracy.within_tolerance {
-        let largest = percent(accuracy.largest_error);
-        sheet.warn(format!("the tolerance is NOT met: the error reaches {largest}; try --table"));
-    }
-    let keywords = match solver {
-        Solver::Abaqus | Solver::Calculix => abaqus::johnson_cook(sheet, coverage, &law),
-        Solver::LsDyna => ls_dyna::johnson_cook(sheet, coverage, &law),
-        Solver::Radioss => radioss::johnson_cook(sheet, coverage, &law),
-    };
-    let card = Card {
-        coverage: Some(*coverage),
-        accuracy: Some(accuracy),
-        ..sheet.blank(Form::JohnsonCook)
-    };
-    Ok(Some(sheet.finish(card, &keywords)))
-}
-
-/// Warns that a native card with a heat capacity has no field for the heat fraction.
-pub(super) fn warn_of_full_heating(sheet: &mut Sheet, coverage: &Coverage, field: &str) {
-    let remedy = match sheet.heat_fraction(coverage.rate_per_s[1]) {
-        Some(1.0) => return,
-        Some(fraction) => {
-            format!("the fit kept {fraction} of it: to match, divide {field} by that")
-        }
-        None => format!("the material is isothermal: to match, multiply {field} by 1e9"),
-    };
-    sheet.warn(format!(
-        "this card has no heat fraction, so expect all plastic work to heat the metal, but {remedy}, \
-         or use --table"
-    ));
 }
 
 impl JohnsonCook {
@@ -111,7 +45,7 @@ impl JohnsonCook {
     }
 
     /// Why a solver's own law cannot stand for this one.
-    fn obstacle(&self, solver: Solver, slowest_per_s: f64) -> Option<&'static str> {
+    pub fn obstacle(&self, solver: Solver, slowest_per_s: f64) -> Option<&'static str> {
         let radioss = solver == Solver::Radioss;
         let obstacles = [
             (solver == Solver::Calculix, "CalculiX 2.20 has no such law"),
@@ -128,7 +62,7 @@ impl JohnsonCook {
     }
 
     /// The same law about another reference rate, rounded as in the card.
-    fn referred_to(&self, reference_per_s: f64) -> Self {
+    pub fn referred_to(&self, reference_per_s: f64) -> Self {
         let factor = self.rate_factor(reference_per_s);
         Self {
             a_mpa: as_written(self.a_mpa * factor),

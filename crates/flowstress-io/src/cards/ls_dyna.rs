@@ -2,7 +2,7 @@
 
 use std::ops::RangeFrom;
 
-use super::johnson_cook::{JohnsonCook, warn_of_full_heating};
+use super::johnson_cook::JohnsonCook;
 use super::table::{Family, Table, held, held_temperatures};
 use super::text::Field::{self, Blank, Integer, Real};
 use super::{Coverage, Sheet};
@@ -62,7 +62,7 @@ pub(super) fn johnson_cook(sheet: &mut Sheet, coverage: &Coverage, law: &Johnson
     let (young, poisson) =
         (sheet.young_modulus(coverage.reference_k()), sheet.material.metal.poisson);
     sheet.note(format!("Solid elements need the equation of state: put EOSID = {id} on *PART."));
-    warn_of_full_heating(sheet, coverage, "CP");
+    sheet.warn_of_full_heating(coverage, "CP");
     material(sheet, "JOHNSON_COOK")
         + &card(&[
             ("MID", Integer(id)),

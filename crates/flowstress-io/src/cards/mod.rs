@@ -16,6 +16,7 @@ mod coverage;
 mod grid;
 mod johnson_cook;
 mod ls_dyna;
+mod native;
 mod options;
 mod radioss;
 mod refinement;
@@ -78,7 +79,7 @@ pub fn export(material: &Material, options: &ExportOptions) -> Result<Card> {
         return user_material::card(&mut sheet);
     }
     let coverage = Coverage::choose(&mut sheet)?;
-    match johnson_cook::card(&mut sheet, &coverage)? {
+    match native::card(&mut sheet, &coverage)? {
         Some(card) => Ok(card),
         None => tabulated::card(&mut sheet, &coverage),
     }

@@ -4,7 +4,7 @@ use std::ops::RangeFrom;
 
 use flowstress_core::{Error, Result, rounded};
 
-use super::johnson_cook::{JohnsonCook, warn_of_full_heating};
+use super::johnson_cook::JohnsonCook;
 use super::table::{Family, Table, held, held_temperatures};
 use super::text::Field::{self, Blank, Integer, Real};
 use super::{Coverage, Sheet};
@@ -76,7 +76,7 @@ pub(super) fn table(sheet: &mut Sheet, coverage: &Coverage, table: &Table) -> Re
 
 pub(super) fn johnson_cook(sheet: &mut Sheet, coverage: &Coverage, law: &JohnsonCook) -> String {
     let units = sheet.options.units;
-    warn_of_full_heating(sheet, coverage, "rhoCp");
+    sheet.warn_of_full_heating(coverage, "rhoCp");
     material(sheet, 2)
         + &card(&[
             ("E", Real(sheet.young_modulus(coverage.reference_k()))),

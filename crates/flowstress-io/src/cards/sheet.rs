@@ -52,6 +52,21 @@ impl<'a> Sheet<'a> {
         fraction.unwrap_or(1e-9)
     }
 
+    /// Warns that a native card with a heat capacity has no field for the heat fraction.
+    pub fn warn_of_full_heating(&mut self, coverage: &Coverage, field: &str) {
+        let remedy = match self.heat_fraction(coverage.rate_per_s[1]) {
+            Some(1.0) => return,
+            Some(fraction) => {
+                format!("the fit kept {fraction} of it: to match, divide {field} by that")
+            }
+            None => format!("the material is isothermal: to match, multiply {field} by 1e9"),
+        };
+        self.warn(format!(
+            "this card has no heat fraction, so expect all plastic work to heat the metal, but {remedy}, \
+             or use --table"
+        ));
+    }
+
     pub fn density(&self) -> f64 {
         self.options.units.density(self.material.metal.density_kg_per_m3)
     }

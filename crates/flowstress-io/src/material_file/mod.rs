@@ -9,7 +9,7 @@ use std::path::Path;
 
 use flowstress_core::{Error, Material, Metal, Result};
 
-use crate::reading::read_text;
+use crate::input::read_text;
 pub use read::{from_toml, metal_from_toml};
 pub use write::{metal_to_toml, to_toml};
 

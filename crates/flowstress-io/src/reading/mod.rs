@@ -1,6 +1,6 @@
 //! From laboratory files to tests.
 //!
-//! A file is cut into tables (`table`), whose headings are understood (`label`). The tables are
+//! A file is cut into tables (`table`), whose headings are understood (`crate::label`). The tables are
 //! divided into records of one test each (`record`), and each record is reduced to a flow curve
 //! (`flow`). A test list (`list`) overrides any step, and every step accounts for itself in a
 //! [`Reading`].
@@ -8,7 +8,6 @@
 mod account;
 mod flow;
 mod inspection;
-pub(crate) mod label;
 mod list;
 mod record;
 mod settings;
@@ -27,7 +26,6 @@ pub use inspection::{Draft, InspectOptions, Inspection, draft, inspect};
 use list::Textures;
 use settings::{Kind, Settings};
 use source::Source;
-pub(crate) use table::read_text;
 
 /// Which points of every test to use.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

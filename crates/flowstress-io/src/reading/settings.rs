@@ -3,8 +3,8 @@
 use flowstress_core::named_enum;
 
 use super::ReadOptions;
-use super::label::{Unit, Words, vocabulary as term};
 use super::table::DecimalMark;
+use crate::label::{Unit, Words, vocabulary as term};
 
 named_enum! {
     /// How the specimen was loaded.

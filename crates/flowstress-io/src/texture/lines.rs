@@ -8,7 +8,7 @@ use std::path::Path;
 
 use flowstress_core::{Error, Result};
 
-use crate::reading::read_text;
+use crate::input::read_text;
 
 /// A file up to this size is held, and may have any encoding. A larger one is read piece by piece.
 const MOST_HELD_BYTES: u64 = 8 << 20;

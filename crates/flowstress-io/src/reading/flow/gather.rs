@@ -3,8 +3,8 @@
 use flowstress_core::{Error, Metal, Result, rounded};
 
 use super::{Curve, Nature, Point, span, units};
+use crate::label::{Quantity, Unit};
 use crate::reading::account::{GIVEN, Reading};
-use crate::reading::label::{Quantity, Unit};
 use crate::reading::record::{Channel, Choice, Record, bulge};
 use crate::reading::settings::Settings;
 use crate::reading::statistics::{extremes, largest_size, median};

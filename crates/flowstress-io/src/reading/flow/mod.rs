@@ -14,10 +14,10 @@ mod window;
 use flowstress_core::{Error, Loading, Metal, Result, StrainMeasure, Test, TextureFactors};
 
 use super::account::{LeftOut, Reading, Trace};
-use super::label::Quantity;
 use super::record::Record;
 use super::settings::{Kind, Settings};
 use super::statistics::place_of_greatest;
+use crate::label::Quantity;
 use nature::Nature;
 use specimen::Specimen;
 

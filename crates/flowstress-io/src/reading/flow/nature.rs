@@ -3,8 +3,8 @@
 use flowstress_core::{Error, Result, rounded};
 
 use super::{Curve, span};
+use crate::label::{Quantity, Words, vocabulary as term};
 use crate::reading::account::GIVEN;
-use crate::reading::label::{Quantity, Words, vocabulary as term};
 use crate::reading::record::{Channel, Record};
 use crate::reading::settings::{Kind, Mode};
 use crate::reading::statistics::{Line, extremes, place_of_greatest};

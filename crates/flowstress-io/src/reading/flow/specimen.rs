@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use flowstress_core::{Error, Result, rounded};
 
 use super::{Curve, span};
+use crate::label::{Quantity, Words, vocabulary as term};
 use crate::reading::account::GIVEN;
-use crate::reading::label::{Quantity, Words, vocabulary as term};
 use crate::reading::record::Record;
 use crate::reading::settings::{Kind, Mode};
 use crate::reading::table::{Column, Fact, Subject};

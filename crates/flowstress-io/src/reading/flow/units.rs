@@ -2,8 +2,8 @@
 
 use flowstress_core::{Error, Result, rounded};
 
+use crate::label::{Quantity, Unit};
 use crate::reading::account::{GIVEN, Reading};
-use crate::reading::label::{Quantity, Unit};
 use crate::reading::record::{Channel, Record};
 use crate::reading::settings::Settings;
 use crate::reading::statistics::{largest_size, median};

@@ -6,8 +6,8 @@ use flowstress_core::{Error, Result, rounded};
 
 use super::Field;
 use super::textures::Specification;
+use crate::label::{Quantity, Unit, Words, vocabulary as term};
 use crate::reading::ReadOptions;
-use crate::reading::label::{Quantity, Unit, Words, vocabulary as term};
 use crate::reading::settings::{ChannelSettings, Kind, Mode, Settings};
 use crate::reading::table::{Cell, DecimalMark};
 

@@ -12,8 +12,8 @@ pub(super) use entry::Entry;
 pub(super) use textures::Textures;
 
 use super::ReadOptions;
-use super::label::{Label, Quantity, Terms, Unit, Words, vocabulary as term};
 use super::table::{Rows, Separator, Sheet};
+use crate::label::{Label, Quantity, Terms, Unit, Words, vocabulary as term};
 
 const MOST_ENTRIES: usize = 10_000;
 /// How far down the row of names may stand.

@@ -2,28 +2,10 @@
 
 use flowstress_core::{Error, Result};
 
-use super::shape;
-use crate::reading::label::{Quantity, Words, vocabulary as term};
+use super::{Channel, Choice, shape};
+use crate::label::{Quantity, Words, vocabulary as term};
 use crate::reading::settings::{ChannelSettings, Kind, Mode, Settings};
 use crate::reading::table::{Column, Table};
-
-/// Why a column was chosen.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Choice {
-    Given,
-    ByLabel,
-    /// By its values, which leave little doubt.
-    ByValues,
-    /// The first of several that would do as well.
-    AmongRivals,
-}
-
-#[derive(Clone, Copy)]
-pub(crate) struct Channel<'a> {
-    pub column: &'a Column,
-    pub quantity: Quantity,
-    pub choice: Choice,
-}
 
 #[derive(Clone)]
 pub(crate) struct Channels<'a> {
@@ -288,11 +270,6 @@ fn find_column<'a>(table: &'a Table, name: &str, setting: &str) -> Result<&'a Co
     };
     found.ok_or_else(|| {
         Error::input(format!("{setting} is \"{name}\", which names no single column of numbers"))
-            .with_hint(format!("the file has {}", listed(table)))
+            .with_hint(format!("the file has {}", table.listed()))
     })
-}
-
-pub(super) fn listed(table: &Table) -> String {
-    let numeric = table.columns.iter().filter(|column| !column.is_text());
-    numeric.take(30).map(Column::to_string).collect::<Vec<_>>().join(", ")
 }

@@ -6,14 +6,32 @@ mod split;
 
 use flowstress_core::{Error, Result};
 
-pub(super) use channels::{Channel, Channels, Choice};
+pub(super) use channels::Channels;
 pub(super) use shape::bulge;
 
-use super::label::Words;
 use super::settings::Settings;
-use super::table::{Block, Document, Fact, Table};
+use super::table::{Block, Column, Document, Fact, Table};
+use crate::label::{Quantity, Words};
 
 const MOST_TESTS: usize = 2000;
+
+/// Why a column was chosen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Choice {
+    Given,
+    ByLabel,
+    /// By its values, which leave little doubt.
+    ByValues,
+    /// The first of several that would do as well.
+    AmongRivals,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Channel<'a> {
+    pub column: &'a Column,
+    pub quantity: Quantity,
+    pub choice: Choice,
+}
 
 /// The part of a table that holds one test.
 pub(super) struct Record<'a> {

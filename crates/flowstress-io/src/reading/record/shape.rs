@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use flowstress_core::{Error, Result};
 
-use super::channels::{Channel, Choice, listed};
-use crate::reading::label::Quantity;
+use super::{Channel, Choice};
+use crate::label::Quantity;
 use crate::reading::statistics::{extremes, largest_size, mean};
 use crate::reading::table::{Column, Table};
 
@@ -69,7 +69,7 @@ pub(super) fn complete<'a>(
         let missing = if loads.is_empty() { "stress or force" } else { "strain or displacement" };
         return Err(Error::input(format!("no column holds {missing}")).with_hint(format!(
             "name the columns in strain_column and stress_column of a test list (a list itself needs a column named file); the file has {}",
-            listed(table)
+            table.listed()
         )));
     }
     let size = |column: &Column| largest_size(column.numbers());

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::Channels;
-use crate::reading::label::{Quantity, vocabulary as term};
+use crate::label::{Quantity, vocabulary as term};
 use crate::reading::statistics::{extremes, largest_size, median, quantile};
 use crate::reading::table::{Column, Table};
 

@@ -1,8 +1,8 @@
 //! The dimensions and conditions that the text around a table states.
 
-use super::blocks::Line;
+use super::line::Line;
 use super::{Cell, DecimalMark, Dialect, Separator, Table};
-use crate::reading::label::{Quantity, Unit, Words, unit_within, vocabulary as term};
+use crate::label::{Quantity, Unit, Words, unit_within, vocabulary as term};
 
 const MOST_FACTS: usize = 500;
 

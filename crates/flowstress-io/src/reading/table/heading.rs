@@ -1,8 +1,8 @@
 //! Finding the rows of names, units and titles above a table.
 
-use super::blocks::Line;
+use super::line::Line;
 use super::{Dialect, Separator};
-use crate::reading::label::{Label, Quantity, Terms, Unit, Words};
+use crate::label::{Label, Quantity, Terms, Unit, Words};
 
 /// How far above the data the names may stand.
 const MOST_LINES: usize = 6;

@@ -3,10 +3,10 @@
 mod blocks;
 mod facts;
 mod heading;
+mod line;
 mod number;
 mod open;
 mod rows;
-mod text;
 mod workbook;
 
 use std::path::Path;
@@ -16,9 +16,9 @@ use flowstress_core::{Error, Result};
 pub(crate) use facts::{Fact, Subject};
 pub(crate) use number::{Cell, DecimalMark};
 pub(crate) use rows::{Rows, Separator};
-pub(crate) use text::read_text;
 
-use super::label::{Label, Quantity};
+use crate::input;
+use crate::label::{Label, Quantity};
 
 const MOST_LINES: usize = 20_000_000;
 
@@ -42,7 +42,7 @@ pub(crate) struct Dialect {
 
 impl Sheet {
     pub fn read_all(path: &Path) -> Result<Vec<Self>> {
-        Self::all_in(text::read_bytes(path)?).map_err(|error| error.at(path.display()))
+        Self::all_in(input::read_bytes(path)?).map_err(|error| error.at(path.display()))
     }
 
     fn all_in(bytes: Vec<u8>) -> Result<Vec<Self>> {
@@ -55,7 +55,7 @@ impl Sheet {
                 .map(Self::unwrapped)
                 .collect());
         }
-        let (text, encoding) = text::decode(bytes)?;
+        let (text, encoding) = input::decode(bytes)?;
         if memchr::memchr_iter(b'\n', text.as_bytes()).count() > MOST_LINES {
             return Err(
                 Error::input("there are more than 20 million lines").with_hint("export fewer rows")
@@ -176,6 +176,14 @@ pub(crate) struct Table {
     pub doubt: Option<String>,
     /// Lines that are skipped, or whose cells may have slipped.
     pub warnings: Vec<String>,
+}
+
+impl Table {
+    /// Its columns of numbers, for a message.
+    pub fn listed(&self) -> String {
+        let numeric = self.columns.iter().filter(|column| !column.is_text());
+        numeric.take(30).map(Column::to_string).collect::<Vec<_>>().join(", ")
+    }
 }
 
 /// The text above some rows.

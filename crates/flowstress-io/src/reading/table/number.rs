@@ -3,7 +3,7 @@
 use flowstress_core::named_enum;
 use unicode_normalization::UnicodeNormalization;
 
-use crate::reading::label::Unit;
+use crate::label::Unit;
 
 named_enum! {
     /// What stands between the whole part of a number and its decimals.

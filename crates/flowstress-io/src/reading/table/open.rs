@@ -2,10 +2,10 @@
 
 use flowstress_core::Result;
 
-use super::blocks::{Line, Shape};
 use super::heading::Heading;
+use super::line::{Line, Shape};
 use super::{Cell, Column, Dialect, Separator, Sheet, Table};
-use crate::reading::label::{Label, Unit};
+use crate::label::{Label, Unit};
 
 const MOST_CELLS: usize = 200_000_000;
 

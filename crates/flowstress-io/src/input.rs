@@ -7,7 +7,7 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
 use flowstress_core::{Error, Result};
 
-use crate::reading::label::is_known;
+use crate::label::is_known;
 
 /// The largest file that is read.
 const MOST_BYTES: u64 = 2 << 30;
@@ -17,7 +17,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     decode(read_bytes(path)?).map(|(text, _)| text).map_err(|error| error.at(path.display()))
 }
 
-pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let unreadable = |cause: io::Error| match cause.kind() {
         io::ErrorKind::NotFound => Error::input(format!("there is no file {}", path.display()))
             .with_hint("check its name and folder"),
@@ -45,7 +45,7 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
 }
 
 /// The text and the name of its encoding.
-pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, &'static str)> {
+pub(crate) fn decode(bytes: Vec<u8>) -> Result<(String, &'static str)> {
     let decoded = |encoding: &'static Encoding, bytes: &[u8]| {
         (encoding.decode(bytes).0.into_owned(), encoding.name())
     };
