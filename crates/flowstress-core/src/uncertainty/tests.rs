@@ -10,7 +10,7 @@ use super::gaussian::Gaussian;
 use super::quantiles;
 use super::whitening::Whitening;
 use super::{PosteriorOptions, sample};
-use crate::calibration::{Fit, FitOptions, fit};
+use crate::calibration::{Fit, FitOptions, Prior, fit};
 use crate::{Loading, Material, Metal, Model, Test, simulate};
 
 /// Synthetic tests, with a different level, length and weight for each test.
@@ -88,6 +88,26 @@ fn draws_match_quadrature_where_the_posterior_presses_on_a_bound() {
         let error = (share * (1.0 - share) / sampled.effective_draws).sqrt();
         let found = share_below(value_mpa);
         assert!((found - share).abs() < 4.0 * error, "{found} of the mass is below {value_mpa}");
+    }
+}
+
+/// With no scatter to speak of, the level of a flat curve is a mean of ten independent stretches.
+#[test]
+fn no_stretch_is_trusted_to_better_than_half_the_misfit() {
+    let (metal, model) = (Metal::built_in("ofhc-copper").unwrap(), Model::JohnsonCook);
+    let fixed = [("B", 0.0), ("n", 1.0), ("C", 0.0), ("m", 1.0)];
+    let fixed = fixed.map(|(name, value)| (name.into(), value)).to_vec();
+    let options = FitOptions { model, fixed, prior: Prior::None, ..FitOptions::default() };
+    let strain: Vec<f64> = (1..=10).map(|point| 0.01 * f64::from(point)).collect();
+    for misfit in [0.0, 0.04] {
+        let zigzag_mpa = [200.0 * (1.0 + misfit), 200.0 * (1.0 - misfit)].repeat(5);
+        let tests = [Test::new("flat", Loading::new(298.0, 1.0), &strain, &zigzag_mpa).unwrap()];
+        let fit = fit(&tests, &metal, &options, &()).unwrap();
+        let density = Density::new(&fit, &tests).unwrap();
+        let level = density.fitted[0];
+        let information = density.curvature(&[level, -30.0, -30.0, -30.0, -30.0]).unwrap()[0];
+        let error_mpa = density.unknowns.slope(0, level) / information.sqrt();
+        assert_relative(error_mpa, 200.0 * f64::hypot(0.002, misfit / 2.0) / 10_f64.sqrt(), 1e-4);
     }
 }
 
