@@ -84,6 +84,9 @@ vocabulary! {
         après, rupture, ultime, mors, tête, rotura, después, mordaza*, końcow*, po, uchwyt*, \
         całkowit*, 断后, 斷後, 最终, 最終, 破断, 夹持, 总长, 全長, つかみ部";
 
+    SUMMARY = "total, sum, mean, average, median, min, minimum, max, maximum, std, std dev, stdev, \
+        standard deviation, summe, mittelwert, somme, moyenne, suma, promedio, średnia, 合计, 合計, 平均";
+
     YES = "yes, y, true, 1, x, ja, wahr, oui, vrai, sí, verdadero, tak, prawda, 是, はい";
     NO = "no, n, false, 0, nein, falsch, non, faux, falso, nie, fałsz, 否, いいえ";
 }

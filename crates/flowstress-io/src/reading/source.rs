@@ -91,6 +91,12 @@ impl Source {
                         records.len()
                     ));
                 }
+                if let (&[row], 2..) = (&record.rows[..], records.len()) {
+                    reading.warn(format!(
+                        "line {} is a test of its own; check its name, temperature and rate",
+                        record.table.lines[row]
+                    ));
+                }
                 let treated = Curve::gather(record, &entry.settings, metal, reading)
                     .and_then(|curve| treat(curve, record, entry));
                 treated.map_err(|error| in_list(error.at(titled(&shown))))?;

@@ -110,6 +110,23 @@ fn a_long_table_has_a_test_for_each_temperature_and_rate_in_any_order() {
 }
 
 #[test]
+fn a_long_table_survives_odd_spaces_in_names_and_rows_of_totals() {
+    let rows = |name: &str, kelvin| {
+        SHORT.map(|[strain, stress]| format!("{name},{strain},{stress},{kelvin},1\n")).concat()
+    };
+    let heading = "specimen,true strain,true stress (MPa),T (K),strain rate (1/s)";
+    let clean = format!("{heading}\n{}{}", rows("bar 1", 300), rows("Mean", 500));
+    let totals = "Total,4.2,9000,4000,10\nStd. dev.,0.1,50,100,0\n";
+    let set = Folder::new().read(clean.replacen("bar 1", "bar\u{a0}1", 1) + totals).unwrap();
+    assert_eq!(set.tests.len(), 2);
+    set.tests.iter().for_each(assert_short);
+    assert_mentions(set.warnings, &["sums up the others"]);
+
+    let misspelt = Folder::new().read(clean.replacen("bar 1", "bra 1", 1)).unwrap();
+    assert_mentions(misspelt.warnings, &["line 2 is a test of its own"]);
+}
+
+#[test]
 fn each_sheet_gets_its_own_row_of_the_results() {
     let results = "Specimen,a0,b0,Fmax\n,mm,mm,N\nP1,1,5,4000\nP2,2,5,4000\nP10,4,5,4000";
     let curve = "Strain,Standard force\n%,N\n1,3000\n5,4000\n9,3900";

@@ -121,6 +121,17 @@ fn each_direction_gets_the_factors_of_its_texture() {
 }
 
 #[test]
+fn an_unclear_texture_has_a_way_out_that_needs_no_option() {
+    let folder = folder();
+    let list = "file,temperature_K,strain_rate_per_s,texture,direction\na.csv,293,1,t.txt,RD\n";
+    let angles = "a b c\n1 2 3\n2 1 0.5\n";
+    folder.put("t.txt", angles);
+    assert_mentions(folder.read(list).unwrap_err(), &["# Bunge, degrees"]);
+    folder.put("t.txt", format!("# Bunge, degrees\n{angles}"));
+    folder.read(list).unwrap();
+}
+
+#[test]
 fn a_draft_is_a_working_list_and_never_replaces_one() {
     let folder = Folder::new();
     folder.put(

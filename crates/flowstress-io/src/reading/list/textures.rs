@@ -62,7 +62,8 @@ impl Textures {
                 Entry::Vacant(new) => {
                     let options =
                         TextureOptions { phase: wanted.phase.clone(), ..TextureOptions::default() };
-                    new.insert((texture::load(&wanted.texture, folder, &options)?, Vec::new()))
+                    let loaded = texture::load(&wanted.texture, folder, &options);
+                    new.insert((loaded.map_err(hint_for_list)?, Vec::new()))
                 }
             };
         let way = (wanted.direction, wanted.scheme);
@@ -87,4 +88,16 @@ impl Textures {
             .extend(loaded.warnings.iter().cloned().chain(loaded.lattice_warning(lattice)));
         Ok(factors)
     }
+}
+
+/// Of the options for reading a texture, a list has only the phase. The file must tell the rest.
+fn hint_for_list(error: Error) -> Error {
+    let hint = match error.hint() {
+        Some(hint) if hint.contains("--phase") => hint.replace("--phase", "the column phase"),
+        Some(hint) if hint.starts_with("give --") => {
+            "state the convention and the unit above the rows, as in \"# Bunge, degrees\"".into()
+        }
+        _ => return error,
+    };
+    error.with_hint(hint)
 }

@@ -59,7 +59,7 @@ fn by_conditions(table: &Table, channels: &Channels, rows: &[usize]) -> Option<V
             if !value.is_nan()
                 && (index == 0 || value.is_infinite() || value != key.values[row - 1])
             {
-                let text = key.text_at(row).map_or_else(|| stated(key, value), String::from);
+                let text = key.text_at(row).map_or_else(|| stated(key, value), evenly_spaced);
                 has_changed |= text != *cell;
                 *cell = text;
             }
@@ -82,6 +82,11 @@ fn by_conditions(table: &Table, channels: &Channels, rows: &[usize]) -> Option<V
     let (starts, ends): (Vec<f64>, Vec<f64>) = ranges.unzip();
     let overlap = quantile(starts, 0.75)? < quantile(ends.iter().copied(), 0.25)?;
     (overlap && median(ends)? > 0.0).then_some(groups)
+}
+
+/// A no-break or a doubled space does not make another specimen.
+fn evenly_spaced(name: &str) -> String {
+    name.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
 fn stated(column: &Column, value: f64) -> String {

@@ -5,7 +5,7 @@ use flowstress_core::Result;
 use super::heading::Heading;
 use super::line::{Line, Shape};
 use super::{Cell, Column, Dialect, Separator, Sheet, Table};
-use crate::label::{Label, Unit};
+use crate::label::{Label, Unit, Words, vocabulary as term};
 
 const MOST_CELLS: usize = 200_000_000;
 
@@ -126,7 +126,26 @@ impl<'a> Open<'a> {
         Ok(())
     }
 
+    /// Below rows that start with a specimen's name, a total or a mean looks like one more of them.
+    fn drop_summary_rows(&mut self) {
+        while let (Some(names), &[_, .., line]) =
+            (self.table.columns.first(), &self.table.lines[..])
+            && let Some((row, name)) = names.texts.last()
+            && row + 1 == self.table.lines.len()
+            && Words::of(name).is(&term::SUMMARY)
+        {
+            let row = *row;
+            self.table.warnings.push(format!("line {line} sums up the others; it is skipped"));
+            self.table.lines.pop();
+            for column in &mut self.table.columns {
+                column.values.pop();
+                column.texts.pop_if(|(first, _)| *first == row);
+            }
+        }
+    }
+
     pub fn finish(mut self) -> Table {
+        self.drop_summary_rows();
         let mut named = self.heading.labels.into_iter().zip(self.heading.titles);
         for (column, unit) in self.table.columns.iter_mut().zip(self.cell_units) {
             (column.label, column.title) = named.next().unwrap_or_default();
