@@ -11,14 +11,14 @@ are true values. Keywords mean what the options of the `flowstress` command mean
 
 from . import _native
 from ._batch import simulate_batch
-from ._calibration import Fit, Score, fit, score
+from ._calibration import Fit, Score, fit, posterior, score
 from ._campaign import Campaign, Outcome, campaign
 from ._cards import Card, export
 from ._comparison import Candidate, Comparison, compare
 from ._curves import Bands, Curve, simulate
 from ._errors import ComputationError, DomainError, FlowstressError, FlowstressWarning, InputError
 from ._materials import Material, Metal, material, materials, metal
-from ._posterior import Posterior, Variable, posterior
+from ._posterior import Posterior, Variable
 from ._tests import Test, TestSet, inspect, read_tests
 from ._textures import Average, Texture, average, read_texture
 

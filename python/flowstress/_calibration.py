@@ -1,23 +1,21 @@
-"""Fitting a model to tests, and scoring a material against them."""
+"""Fitting a model to tests, sampling its posterior, and scoring a material against tests."""
 
 from collections.abc import Mapping
 from copy import deepcopy
 from dataclasses import dataclass
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from . import _display, _native
 from ._call import Array, Call, FilePath, ProgressLine, Quantity, Range, State, refuse_given
-from ._errors import InputError, warn
+from ._errors import respelled, warn
 from ._materials import Material, Metal, material_state
+from ._posterior import Posterior
 from ._tests import Tests, TestSet, plot_tests, read_tests
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-    from ._posterior import Posterior
 
 
 @dataclass(frozen=True, repr=False)
@@ -31,7 +29,7 @@ class Result:
     @property
     def warnings(self) -> list[str]:
         """What may be wrong with the tests or the result."""
-        return list(self._json["warnings"])
+        return list(map(respelled, self._json["warnings"]))
 
     def to_dict(self) -> dict[str, Any]:
         """What the command prints with `--json`."""
@@ -125,10 +123,8 @@ class Fit(Score):
         return deepcopy(self._json.get("next_test"))
 
     @property
-    def posterior(self) -> "Posterior | None":
+    def posterior(self) -> Posterior | None:
         """The posterior, if it was sampled."""
-        from ._posterior import Posterior  # which imports this module
-
         return Posterior(self) if self._state["posterior"] else None
 
     def save(self, folder: FilePath) -> None:
@@ -210,8 +206,8 @@ def fit(
     }
     if not posterior:
         refuse_given("without posterior=True", **sampling)
-    require_folder(output)
-    result = run_fit(
+    _native.require_folder(output)
+    result = _run_fit(
         read_tests(tests, metal=metal, min_strain=min_strain, max_strain=max_strain),
         threads,
         model=model,
@@ -235,6 +231,32 @@ def fit(
     return result
 
 
+def posterior(
+    fit: Fit,
+    *,
+    chains: int | None = None,
+    draws: int | None = None,
+    warm_up: int | None = None,
+    target_acceptance: Quantity | None = None,
+    threads: int | None = None,
+) -> Posterior:
+    """Sample the posterior of a fit, under its prior, its fixed values and its seed.
+
+    By default 4 `chains` keep 500 `draws` each, after a `warm_up` of 300. With a
+    `target_acceptance` nearer to 1 than 0.9, the sampler takes shorter steps and diverges less.
+    """
+    if not isinstance(fit, Fit):
+        raise TypeError("posterior takes the result of flowstress.fit")
+    sampling = {
+        "posterior": True,
+        "chains": chains,
+        "draws": draws,
+        "warm_up": warm_up,
+        "target_acceptance": target_acceptance,
+    }
+    return Posterior(_run_fit(fit.data, threads, **fit._keywords | sampling))
+
+
 def score(
     material: Material | FilePath,
     tests: Tests,
@@ -255,16 +277,9 @@ def score(
     return result
 
 
-def run_fit(data: TestSet, threads: int | None, **keywords: object) -> Fit:
+def _run_fit(data: TestSet, threads: int | None, **keywords: object) -> Fit:
     with ProgressLine() as progress:
         found = _native.fit(data._state, Call(progress, threads=threads, **keywords))
     result = Fit(data, *found, Call(**keywords).keywords)
     result._warn()
     return result
-
-
-def require_folder(output: FilePath | None) -> None:
-    """Refuse a file in the place of the output folder now, and not after a long job."""
-    for place in [] if output is None else [Path(output), *Path(output).parents]:
-        if place.is_file():
-            raise InputError(f"{place} is a file", "name a folder for the output")

@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any, overload
 
 from . import _display, _native, _tasks
-from ._calibration import require_folder
 from ._call import Call, FilePath, ProgressLine, Quantity, State, refuse_given
 from ._errors import InputError, optional, warn
 from ._materials import Material, materials
@@ -22,7 +21,7 @@ from ._tests import TestSet
 class Outcome:
     """One fit of a campaign: to all tests, to all but `left_out`, or to bootstrap `sample`.
 
-    `rms` is in MPa, on the test that was left out or else on those that were fitted. A task that
+    `rms` is in MPa, on the test that was held out or else on those that were fitted. A task that
     failed has an `error`, and neither `rms` nor `material`.
     """
 
@@ -131,7 +130,7 @@ def campaign(
             raise InputError(f"{keyword} is {count}", f"give a whole number from {least} up")
     if client is not None:
         refuse_given("on a cluster", threads=threads)
-    require_folder(output)
+    _native.require_folder(output)
     keywords = Call(
         initial_state=initial_state or ("shared" if hold_out else None),
         prior=prior,

@@ -1,14 +1,12 @@
 """Material cards for finite-element solvers."""
 
-import os
 from copy import deepcopy
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from . import _native
 from ._call import Call, FilePath, Quantity, Range, State, refuse_given
-from ._errors import InputError, warn
+from ._errors import respelled, warn
 from ._materials import Material, material_state
 
 
@@ -87,15 +85,10 @@ def export(
         threads=threads,
     )
     json, summary = _native.export(material_state(material), call)
-    card = Card(json["text"], "\n".join(summary), tuple(json["warnings"]), json)
+    card = Card(json["text"], "\n".join(summary), tuple(map(respelled, json["warnings"])), json)
     warn(card.warnings)
     if output is not None:
         if not isinstance(material, Material):
-            _require_other_than_material(output, Path(material))
+            _native.require_other_than(output, material, "material")
         card.save(output)
     return card
-
-
-def _require_other_than_material(output: FilePath, source: Path) -> None:
-    if os.path.realpath(output) in map(os.path.realpath, [source, source / "material.toml"]):
-        raise InputError("the card would replace its own material", "choose another output")

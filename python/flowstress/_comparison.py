@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from . import _display, _native
-from ._calibration import Result, require_folder
+from ._calibration import Result
 from ._call import Call, FilePath, ProgressLine, Quantity
 from ._materials import Material, Metal
 from ._tests import Tests, read_tests
@@ -113,7 +113,7 @@ def compare(
 
     The other keywords are those of `fit`. All tests share one initial state.
     """
-    require_folder(output)
+    _native.require_folder(output)
     data = read_tests(tests, metal=metal, min_strain=min_strain, max_strain=max_strain)
     with ProgressLine() as progress:
         call = Call(

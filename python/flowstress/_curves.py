@@ -137,6 +137,8 @@ def simulate(
         unused = {"rate": rate, "strain": strain, "points": points, "at": at}
         refuse_given("along a history", strain_measure=strain_measure, **unused)
         if isinstance(history, str | os.PathLike):
+            if output is not None:
+                _native.require_other_than(output, history, "history")
             rows = _native.read_history(history)
         else:
             rows = history_of_table(history)

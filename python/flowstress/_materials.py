@@ -7,6 +7,7 @@ from typing import Any
 
 from . import _display, _native
 from ._call import Call, FilePath, Quantity, State
+from ._errors import warn
 
 
 @dataclass(frozen=True, repr=False)
@@ -108,12 +109,20 @@ class Material:
 
 def material(name: Material | FilePath) -> Material:
     """A published material, a material file, or the folder of a fit. Published names come first."""
-    return name if isinstance(name, Material) else Material(_native.load_material(name))
+    if isinstance(name, Material):
+        return name
+    state, doubt = _native.load_material(name)
+    warn([doubt] if doubt else [])
+    return Material(state)
 
 
 def metal(name: Metal | FilePath) -> Metal:
     """A built-in metal, a metal file, or the metal of a material file."""
-    return name if isinstance(name, Metal) else Metal(_native.load_metal(name))
+    if isinstance(name, Metal):
+        return name
+    state, doubt = _native.load_metal(name)
+    warn([doubt] if doubt else [])
+    return Metal(state)
 
 
 def materials() -> dict[str, Any]:

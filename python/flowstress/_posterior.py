@@ -6,13 +6,14 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from . import _display, _native
-from ._calibration import Fit, run_fit
-from ._call import Array, Quantity, State
+from ._call import Array, State
 from ._errors import InputError, optional
 from ._materials import Material
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+    from ._calibration import Fit
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +37,7 @@ class Variable:
 class Posterior:
     """Which values of the parameters the tests allow. `fit.save` writes it with the report."""
 
-    fit: Fit
+    fit: "Fit"
 
     @property
     def material(self) -> Material:
@@ -128,29 +129,3 @@ class Posterior:
             for v in self.variables
         ]
         return _display.table(self._summary(), headings, rows)
-
-
-def posterior(
-    fit: Fit,
-    *,
-    chains: int | None = None,
-    draws: int | None = None,
-    warm_up: int | None = None,
-    target_acceptance: Quantity | None = None,
-    threads: int | None = None,
-) -> Posterior:
-    """Sample the posterior of a fit, under its prior, its fixed values and its seed.
-
-    By default 4 `chains` keep 500 `draws` each, after a `warm_up` of 300. With a
-    `target_acceptance` nearer to 1 than 0.9, the sampler takes shorter steps and diverges less.
-    """
-    if not isinstance(fit, Fit):
-        raise TypeError("posterior takes the result of flowstress.fit")
-    sampling = {
-        "posterior": True,
-        "chains": chains,
-        "draws": draws,
-        "warm_up": warm_up,
-        "target_acceptance": target_acceptance,
-    }
-    return Posterior(run_fit(fit.data, threads, **fit._keywords | sampling))

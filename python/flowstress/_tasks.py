@@ -12,7 +12,7 @@ from typing import Any
 
 from . import _native
 from ._call import Call, State
-from ._errors import ComputationError, InputError, warn
+from ._errors import ComputationError, InputError, respelled, warn
 from ._materials import Material
 
 FORMAT = 1
@@ -86,7 +86,7 @@ def unpacked(record: State, name: str) -> State:
     return {
         "rms": float(record["rms_MPa"]),
         "converged": bool(record["converged"]),
-        "warnings": tuple(record["warnings"]),
+        "warnings": tuple(map(respelled, record["warnings"])),
         "material": Material(_native.material_from_toml(record["material"], name)),
     }
 

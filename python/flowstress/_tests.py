@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _display, _native
 from ._call import Array, Call, FilePath, Quantity, State, as_typed, column, refuse_given
-from ._errors import InputError, warn
+from ._errors import InputError, respelled, warn
 from ._materials import Metal, metal_state
 from ._tables import Table, split_table
 
@@ -88,7 +88,7 @@ class TestSet(Sequence[Test]):
     @property
     def warnings(self) -> list[str]:
         """The doubts about how they were read."""
-        return list(self._state["set"]["warnings"])
+        return list(map(respelled, self._state["set"]["warnings"]))
 
     def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the points that are used."""

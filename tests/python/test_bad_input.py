@@ -23,11 +23,15 @@ MISTAKES = {
     "a strain is -0.1": lambda _: curve(strain=[-0.1]),
     r"strain has the shape \(1, 1\)": lambda _: curve(strain=[[0.1]]),
     "points is 1000000000": lambda _: curve(points=10**9),
-    "set gives chi_i too": lambda _: curve(chi_i=0.17, set={"chi_i": 0.18}),
-    "no effect on isothermal": lambda _: curve(heat_fraction=0.5),
+    "^chi_i: `set` gives chi_i too": lambda _: curve(chi_i=0.17, set={"chi_i": 0.18}),
+    '(?s)^heat_fraction: .*add heating="adiabatic" or heating="auto"': lambda _: curve(
+        heat_fraction=0.5
+    ),
     "direction has no effect without a texture": lambda _: curve(direction="RD"),
     "rate has no effect along a history": lambda _: curve(history=HOLD),
-    "sets the temperature itself": lambda _: curve(history=HOLD, rate=None),
+    "(?s)sets the temperature itself.*leave out `temperature`": lambda _: curve(
+        history=HOLD, rate=None
+    ),
     r"temperature \(2,\), rate \(3,\)": lambda _: batch(temperature=[1, 2], rate=[1, 2, 3]),
     "curve 1, counting from 0": lambda _: batch(temperature=[298, np.inf]),
     'did you mean "K_rho"': lambda _: batch(parameters={"k_rho": 1}),
@@ -47,6 +51,12 @@ MISTAKES = {
     'no model "jc"': lambda tests: fs.campaign({"copper": tests}, models=["jc"]),
     "to: there is no solver": lambda _: fs.export("ofhc-copper", to="ansys"),
     "lower end first": lambda _: fs.export("ofhc-copper", to="abaqus", rate=(10, 1)),
+    "a single `rate`, or use user_material=True,": lambda _: fs.export(
+        "ofhc-copper", to="calculix", rate=(1, 10)
+    ),
+    "`min_confidence` does not apply": lambda _: fs.read_texture("brass", min_confidence=0.1),
+    "flowstress fit TESTS --metal nickel -o DIR": lambda _: fs.material("nickel"),
+    "no file my --rate.csv": lambda _: read("my --rate.csv"),
     "three angles": lambda _: fs.Texture.from_bunge([[0, 0]]),
 }
 
@@ -82,6 +92,32 @@ def test_a_card_does_not_replace_its_material(tmp_path):
     with pytest.raises(fs.InputError, match="replace its own material"):
         fs.export(tmp_path, to="abaqus", rate=570, temperature=298, output=file)
     assert fs.material(file) == fs.material("4340-steel")
+
+
+def test_a_curve_does_not_replace_its_history(tmp_path):
+    file, rows = tmp_path / "hold.csv", "time_s,strain\n0,0\n1,0.1\n"
+    file.write_text(rows)
+    with pytest.raises(fs.InputError, match="replace its own history"):
+        curve(rate=None, history=file, output=file)
+    assert file.read_text() == rows
+
+
+def test_a_published_name_that_hides_a_folder_is_warned_of(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    fs.material("4340-steel").save("ofhc-copper/material.toml")
+    with pytest.warns(fs.FlowstressWarning, match="for your own, write ./ofhc-copper"):
+        assert fs.material("ofhc-copper").name == "ofhc-copper"
+    with pytest.warns(fs.FlowstressWarning, match="this is the built-in ofhc-copper"):
+        assert fs.metal("ofhc-copper").name == "ofhc-copper"
+
+
+def test_a_warning_names_keywords():
+    with pytest.warns(fs.FlowstressWarning) as caught:
+        card = fs.export("4340-steel", to="calculix", temperature=298)
+    assert tuple(str(warning.message) for warning in caught) == card.warnings
+    said = " ".join(card.warnings)
+    assert "`strain` sets another" in said
+    assert "--" not in said
 
 
 def test_a_warning_points_at_the_users_line():

@@ -2,6 +2,8 @@
 
 pub mod cards;
 pub mod curve_file;
+#[doc(hidden)]
+pub mod front_end;
 pub mod history_file;
 mod input;
 pub mod json;

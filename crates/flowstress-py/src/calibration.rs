@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use flowstress_core::calibration::{self, CompareOptions, Comparison, FitOptions, Fold, Score};
+use flowstress_core::calibration::{self, Comparison, FitOptions, Fold, Score};
 use flowstress_core::uncertainty::{NextTestOptions, PosteriorOptions};
 use flowstress_core::{Material, Result};
-use flowstress_io::json;
 use flowstress_io::quantity::Quantity;
 use flowstress_io::report::{self, FitReport};
 use flowstress_io::study::{Study, StudyOptions};
+use flowstress_io::{front_end, json};
 use pyo3::prelude::*;
 use serde_json::Value;
 
@@ -24,7 +24,7 @@ fn fit_options(call: &Call) -> Result<FitOptions> {
     options.prior = call.choice("prior")?.unwrap_or(options.prior);
     options.fixed = call.values("fix", options.model)?;
     options.start = call.values("start", options.model)?;
-    call.apply_heating(&mut options.heating, &mut options.heat_fraction)?;
+    front_end::apply_heating(call.heating(), &mut options.heating, &mut options.heat_fraction)?;
     options.starts = call.count("starts")?.unwrap_or(options.starts);
     options.step_limit = call.count("max_steps")?.unwrap_or(options.step_limit);
     options.seed = call.count("seed")?.unwrap_or(options.seed);
@@ -82,7 +82,7 @@ pub fn score(
     data: Plain<Data>,
     call: Call,
 ) -> Outcome<Plain<(Score, Value)>> {
-    let (material, set) = (adjusted(material.0, &call, Material::clone)?, data.0.set);
+    let (material, set) = (adjusted(material.0, &call)?, data.0.set);
     let score = call.run(py, |_| calibration::score(&material, &set.tests))?;
     let json = json::score(&score, &set);
     Ok(Plain((score, json)))
@@ -94,11 +94,7 @@ pub fn compare(
     data: Plain<Data>,
     call: Call,
 ) -> Outcome<Plain<(Comparison, Value)>> {
-    let (data, mut options) = (data.0, CompareOptions::default());
-    let FitOptions { prior, heating, heat_fraction, starts, seed, step_limit, .. } =
-        fit_options(&call)?;
-    (options.prior, options.heating, options.heat_fraction) = (prior, heating, heat_fraction);
-    (options.starts, options.seed, options.step_limit) = (starts, seed, step_limit);
+    let (data, mut options) = (data.0, front_end::compare_options(&fit_options(&call)?));
     let models = call.parsed("models", |names| names.split(',').map(str::parse).collect())?;
     options.models = models.unwrap_or(options.models);
     let mut comparison = call.run(py, |progress| {

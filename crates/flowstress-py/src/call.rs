@@ -7,7 +7,7 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
-use flowstress_core::{Error, Heating, Model, Progress, Result};
+use flowstress_core::{Error, Model, Progress, Result};
 use flowstress_io::quantity::{Quantity, parameter_values};
 use pyo3::prelude::*;
 use rayon::{ThreadBuilder, ThreadPool, ThreadPoolBuilder};
@@ -76,16 +76,8 @@ impl Call {
         parameter_values(keyword, self.text(keyword).as_slice(), model)
     }
 
-    /// Replaces what the keywords `heating` and `heat_fraction` ask to replace.
-    pub fn apply_heating(&self, heating: &mut Heating, heat_fraction: &mut f64) -> Result<()> {
-        *heating = self.choice("heating")?.unwrap_or(*heating);
-        let Some(share) = self.quantity("heat_fraction", Quantity::Share)? else { return Ok(()) };
-        if *heating == Heating::Isothermal {
-            return Err(Error::input("heat_fraction has no effect on isothermal tests")
-                .with_hint("add heating=\"adiabatic\" or heating=\"auto\""));
-        }
-        *heat_fraction = share;
-        Ok(())
+    pub fn heating(&self) -> [Option<&str>; 2] {
+        ["heating", "heat_fraction"].map(|keyword| self.text(keyword))
     }
 
     /// Runs a job without the interpreter's lock, while this thread listens for Ctrl-C.

@@ -1,9 +1,6 @@
 //! How values and errors cross between Rust and Python.
 
-use std::path::PathBuf;
-
 use flowstress_core::{Error, ErrorKind};
-use flowstress_io::output;
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
 use serde::Serialize;
@@ -71,10 +68,4 @@ impl FromPyObject<'_, '_> for Numbers {
     fn extract(array: Borrowed<'_, '_, PyAny>) -> PyResult<Self> {
         PyBuffer::get(&array)?.to_vec(array.py()).map(Self)
     }
-}
-
-/// Replaces a file in one step.
-#[pyfunction]
-pub fn write_file(path: PathBuf, text: &str) -> Outcome<()> {
-    Ok(output::write_file(&path, text)?)
 }

@@ -2,42 +2,18 @@
 
 use std::path::PathBuf;
 
-use flowstress_core::uncertainty::{self, Bands};
-use flowstress_core::{
-    Curve, Error, Heating, History, Loading, Material, Result, history, rounded,
-};
-use flowstress_io::curve_file::CurveFile;
+use flowstress_core::{Error, History, Loading, Material, Result};
+use flowstress_io::front_end::{self, MOST_POINTS, Setup, Simulation};
 use flowstress_io::history_file;
 use flowstress_io::quantity::Quantity;
 use flowstress_io::texture::LoadedTexture;
 use pyo3::buffer::PyBuffer;
 use pyo3::prelude::*;
-use serde::{Deserialize, Serialize};
 
 use crate::call::Call;
 use crate::crossing::{Numbers, Outcome, Plain};
-use crate::materials::adjusted;
+use crate::materials::{adjusted, overrides};
 use crate::textures;
-
-const DEFAULT_STRAIN: f64 = 0.5;
-const DEFAULT_POINTS: usize = 501;
-const MOST_POINTS: usize = 1_000_000;
-
-/// A curve, with whatever else is known along it.
-#[derive(Serialize, Deserialize)]
-pub struct Simulated {
-    title: String,
-    curve: Curve,
-    time_s: Option<Vec<f64>>,
-    bands: Option<Bands>,
-}
-
-impl Simulated {
-    fn file(&self) -> CurveFile<'_> {
-        let file = CurveFile::new(&self.curve).with_bands(&self.bands).with_title(&self.title);
-        self.time_s.as_ref().map_or(file, |time_s| file.with_time(time_s))
-    }
-}
 
 #[pyfunction]
 pub fn simulate(
@@ -47,43 +23,32 @@ pub fn simulate(
     history: Plain<Option<History>>,
     texture: Plain<Option<LoadedTexture>>,
     call: Call,
-) -> Outcome<Plain<Simulated>> {
+) -> Outcome<Plain<Simulation>> {
     let (mut material, history, texture) = (material.0, history.0, texture.0);
     material.draws.take_if(|_| call.flag("no_bands"));
-    let has_draws = material.draws.is_some();
-    let is_brief = !has_draws && history.is_none() && texture.is_none();
+    let is_brief = material.draws.is_none() && history.is_none() && texture.is_none();
     let work = || {
         let (factors, doubt) = textures::factors(texture.as_ref(), material.metal.lattice, &call)?;
         let temperature_k = call.quantity("temperature", Quantity::Temperature)?;
-        let mut title = material.name.clone();
-        let (mut curve, time_s, bands) = if let Some(history) = &history {
-            let material = for_history(material, history, temperature_k, &call)?;
-            let response = history::simulate(&material, history, temperature_k, factors)?;
-            let bands = uncertainty::history_bands(&material, history, temperature_k, factors);
-            (response.curve, Some(response.time_s), bands)
-        } else {
-            let loading = loading(temperature_k, &call)?.with_texture(factors);
-            let material = adjusted(material, &call, |material| material.at_loading(&loading))?;
-            let strains = strains(at.map(|listed| listed.0), &call)?;
-            let curve = flowstress_core::simulate(&material, &loading, &strains)?;
-            let [kelvin, rate] = [loading.temperature_k, loading.rate_per_s].map(rounded);
-            title += &format!(", {kelvin} K, {rate} /s");
-            (curve, None, uncertainty::bands(&material, &loading, &strains))
-        };
-        let is_altered = ["set", "chi_i", "rho_i"].iter().any(|name| call.text(name).is_some());
-        curve.warnings.extend(doubt);
-        curve.warnings.extend(match &bands {
-            Ok(Some(bands)) => bands.warnings.clone(),
-            Ok(None) if has_draws && is_altered => {
-                vec!["there is no prediction band, since the posterior is of other values".into()]
+        let setup = setup(material, &call)?;
+        let mut simulation = match &history {
+            Some(history) => setup.along(history, "history", temperature_k, factors)?,
+            None => {
+                let loading = loading(temperature_k, &call)?.with_texture(factors);
+                setup.at_constant_rate(&loading, &strains(at, &call)?)?
             }
-            Ok(None) => Vec::new(),
-            Err(error) => vec![format!("there is no prediction band: {error}")],
-        });
-        Ok(Plain(Simulated { title, curve, time_s, bands: bands.unwrap_or_default() }))
+        };
+        simulation.curve.warnings.extend(doubt);
+        Ok(Plain(simulation))
     };
     // Starting threads would take longer than a plain curve does.
     if is_brief { Ok(py.detach(work)?) } else { call.run(py, |_| work()) }
+}
+
+fn setup(mut material: Material, call: &Call) -> Result<Setup> {
+    let overrides = overrides(material.model(), call)?;
+    front_end::apply_heating(call.heating(), &mut material.heating, &mut material.heat_fraction)?;
+    Ok(Setup { material, overrides, heating_is_given: call.heating() != [None; 2] })
 }
 
 fn loading(temperature_k: Option<f64>, call: &Call) -> Result<Loading> {
@@ -94,43 +59,10 @@ fn loading(temperature_k: Option<f64>, call: &Call) -> Result<Loading> {
     Ok(Loading::new(kelvin, rate).with_measure(call.choice("strain_measure")?.unwrap_or_default()))
 }
 
-/// The `listed` strains alone, or among the even ones that the keywords ask for.
-fn strains(listed: Option<Vec<f64>>, call: &Call) -> Result<Vec<f64>> {
+fn strains(listed: Option<Numbers>, call: &Call) -> Result<Vec<f64>> {
     let end = call.quantity("strain", Quantity::Strain)?;
     let points = call.count_within("points", 2, MOST_POINTS)?;
-    if let (Some(listed), None, None) = (&listed, end, points) {
-        return Ok(listed.clone());
-    }
-    let (end, steps) = (end.unwrap_or(DEFAULT_STRAIN), points.unwrap_or(DEFAULT_POINTS) - 1);
-    // The command's very strains, which it rounds to print well.
-    let tidy = |strain: f64| format!("{strain:.12e}").parse().unwrap_or(strain);
-    let mut strains = listed.unwrap_or_default();
-    strains.extend((0..=steps).map(|step| tidy(end * step as f64 / steps as f64)));
-    strains.sort_by(f64::total_cmp);
-    strains.dedup();
-    Ok(strains)
-}
-
-/// The adjusted material, unless a keyword contradicts the history's own temperatures.
-fn for_history(
-    material: Material,
-    history: &History,
-    temperature_k: Option<f64>,
-    call: &Call,
-) -> Result<Material> {
-    let own_k = history.temperature_k().map(|programme| programme[0]);
-    let start_k = own_k.or(temperature_k).ok_or_else(|| {
-        Error::input("the history has no temperature")
-            .with_hint("give the keyword temperature, or add a column temperature_K")
-    })?;
-    let material = adjusted(material, call, |material| material.at_temperature(start_k))?;
-    let heats = material.heating != Heating::Isothermal
-        && call.text("heating").or(call.text("heat_fraction")).is_some();
-    if own_k.is_some() && (heats || temperature_k.is_some_and(|given_k| given_k != start_k)) {
-        return Err(Error::input("the history sets the temperature itself")
-            .with_hint("leave out temperature and heating, or the history's temperature column"));
-    }
-    Ok(material)
+    Ok(front_end::strains(listed.map(|listed| listed.0), end, points))
 }
 
 #[pyfunction]
@@ -150,13 +82,13 @@ pub fn history_of_rows(
 }
 
 #[pyfunction]
-pub fn write_curve(path: PathBuf, simulated: Plain<Simulated>) -> Outcome<()> {
-    Ok(simulated.0.file().write(&path)?)
+pub fn write_curve(path: PathBuf, simulation: Plain<Simulation>) -> Outcome<()> {
+    Ok(simulation.0.file().write(&path)?)
 }
 
 #[pyfunction]
-pub fn curve_svg(simulated: Plain<Simulated>) -> String {
-    simulated.0.file().to_svg()
+pub fn curve_svg(simulation: Plain<Simulation>) -> String {
+    simulation.0.file().to_svg()
 }
 
 /// Each column has a value for each curve, but for the strains.
@@ -174,7 +106,7 @@ pub fn simulate_batch(
     call: Call,
 ) -> Outcome<Option<String>> {
     let Columns(temperatures_k, rates_per_s, parameters, strains) = columns;
-    let material = adjusted(material.0, &call, Material::clone)?;
+    let material = adjusted(material.0, &call)?;
     let measure = call.choice("strain_measure")?.unwrap_or_default();
     let cells = stress_mpa.as_slice_ptr().filter(|_| !stress_mpa.readonly());
     let mut cells = cells.ok_or_else(|| Error::failure("the output array cannot be written"))?;

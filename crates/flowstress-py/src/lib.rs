@@ -9,6 +9,7 @@ mod cards;
 mod crossing;
 mod curves;
 mod materials;
+mod output;
 mod reading;
 mod textures;
 
@@ -23,12 +24,12 @@ mod _native {
         calibration::{compare, comparison_report, fit, fit_report, hold_out, score},
         call::quantity,
         cards::export,
-        crossing::write_file,
         curves::{curve_svg, history_of_rows, read_history, simulate, simulate_batch, write_curve},
         materials::{
             adjust_material, catalogue, load_material, load_metal, material_from_toml,
             material_json, material_to_toml, new_material,
         },
+        output::{require_folder, require_other_than, write_file},
         reading::{inspect, read_points, read_tests},
         textures::{average, grains_of_angles, read_texture},
     };

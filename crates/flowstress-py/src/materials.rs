@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use flowstress_core::{Error, Material, Metal, Model, Result};
-use flowstress_io::quantity::Quantity;
+use flowstress_core::{Material, Metal, Model, Result};
+use flowstress_io::front_end::{self, Overrides};
 use flowstress_io::{json, material_file};
 use pyo3::prelude::*;
 use serde_json::Value;
@@ -16,14 +16,18 @@ pub fn catalogue() -> Plain<Value> {
     Plain(json::catalogue())
 }
 
+/// The material, and any doubt that it is the one meant.
 #[pyfunction]
-pub fn load_material(name_or_path: PathBuf) -> Outcome<Plain<Material>> {
-    Ok(Plain(material_file::load_material(name_or_path)?))
+pub fn load_material(name_or_path: PathBuf) -> Outcome<Plain<(Material, Option<String>)>> {
+    let doubt = front_end::hidden_material_warning(&name_or_path);
+    Ok(Plain((material_file::load_material(name_or_path)?, doubt)))
 }
 
+/// The metal, and any doubt that it is the one meant.
 #[pyfunction]
-pub fn load_metal(name_or_path: PathBuf) -> Outcome<Plain<Metal>> {
-    Ok(Plain(material_file::load_metal(name_or_path)?))
+pub fn load_metal(name_or_path: PathBuf) -> Outcome<Plain<(Metal, Option<String>)>> {
+    let doubt = front_end::hidden_metal_warning(&name_or_path);
+    Ok(Plain((material_file::load_metal(name_or_path)?, doubt)))
 }
 
 #[pyfunction]
@@ -36,30 +40,17 @@ pub fn new_material(metal: Plain<Metal>, model: &str, call: Call) -> Outcome<Pla
 
 #[pyfunction]
 pub fn adjust_material(material: Plain<Material>, call: Call) -> Outcome<Plain<Material>> {
-    Ok(Plain(adjusted(material.0, &call, Material::clone)?))
+    Ok(Plain(adjusted(material.0, &call)?))
+}
+
+pub fn overrides(model: Model, call: &Call) -> Result<Overrides> {
+    Overrides::parse(model, call.text("set").as_slice(), [call.text("chi_i"), call.text("rho_i")])
 }
 
 /// The material with the values and the heating that the keywords give.
-pub fn adjusted(
-    mut material: Material,
-    call: &Call,
-    with_one_state: impl Fn(&Material) -> Material,
-) -> Result<Material> {
-    let mut values = call.values("set", material.model())?;
-    for name in ["chi_i", "rho_i"] {
-        let Some(value) = call.quantity(name, Quantity::Number)? else { continue };
-        if values.iter().any(|(set, _)| set == name) {
-            return Err(Error::input(format!("set gives {name} too")).with_hint("keep one of them"));
-        }
-        values.push((name.into(), value));
-    }
-    for (name, value) in values {
-        if matches!(name.as_str(), "chi_i" | "rho_i") {
-            material = with_one_state(&material);
-        }
-        material.set(&name, value)?;
-    }
-    call.apply_heating(&mut material.heating, &mut material.heat_fraction)?;
+pub fn adjusted(material: Material, call: &Call) -> Result<Material> {
+    let mut material = overrides(material.model(), call)?.apply(material, Material::clone)?;
+    front_end::apply_heating(call.heating(), &mut material.heating, &mut material.heat_fraction)?;
     Ok(material)
 }
 

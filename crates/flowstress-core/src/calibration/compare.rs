@@ -1,4 +1,4 @@
-//! Which model predicts best: each test is left out in turn, and predicted from the others.
+//! Which model predicts best: each test is held out in turn, and predicted from the others.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -55,7 +55,7 @@ pub struct Fold {
     pub material: Material,
     /// Whether that fit ended in a minimum.
     pub converged: bool,
-    /// Its stresses and error on the test that was left out.
+    /// Its stresses and error on the test that was held out.
     pub prediction: TestScore,
 }
 
@@ -72,7 +72,7 @@ pub struct Skipped {
 /// Fits all tests but the one at `left_out`, as [`fit`] would, and predicts that one.
 ///
 /// The fit sees none of that test's points. It is only told the temperature that it must reach
-/// down to, which sets Johnson-Cook's reference temperature when the coldest test is left out.
+/// down to, which sets Johnson-Cook's reference temperature when the coldest test is held out.
 pub fn hold_out(
     tests: &[Test],
     left_out: usize,
@@ -96,7 +96,7 @@ pub fn hold_out(
     Ok(Fold { material, converged: best.stop == Stop::Converged, prediction })
 }
 
-/// Fits each model to the tests, and ranks the models by how well they predict left-out tests.
+/// Fits each model to the tests, and ranks the models by how well they predict held-out tests.
 pub fn compare(
     tests: &[Test],
     metal: &Metal,

@@ -133,7 +133,7 @@ impl CompareOptions {
         let Self { prior, heating, heat_fraction, starts, seed, step_limit, .. } = *self;
         FitOptions {
             model,
-            // A state of its own would have to be fitted to the very test that is left out.
+            // A state of its own would have to be fitted to the very test that is held out.
             initial_state: Some(InitialState::Shared),
             prior,
             heating,

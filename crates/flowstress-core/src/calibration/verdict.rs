@@ -16,7 +16,7 @@ const FEW_TESTS: usize = 5;
 pub(super) fn reach(ranked: &[Candidate], tests: &[Test]) -> (Vec<Model>, String) {
     let (best, rivals) = (&ranked[0], &ranked[1..]);
     let Some(best_mpa) = best.held_out_rms_mpa else {
-        let verdict = "No model predicted every left-out test, so none is recommended.";
+        let verdict = "No model predicted every held-out test, so none is recommended.";
         return (Vec::new(), verdict.into());
     };
     let close: Vec<&Candidate> =

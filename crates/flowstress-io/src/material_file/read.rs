@@ -44,7 +44,7 @@ pub fn from_toml(text: &str, file_name: &str) -> Result<Material> {
     let metal = file.metal(&content)?;
     let Some(model) = &content.model else {
         return Err(Error::input("it describes a metal, but names no model")
-            .with_hint("give it to `flowstress fit` as --metal, or add `model` and [parameters]")
+            .with_hint("give it to a fit as --metal, or add `model` and [parameters]")
             .at(file_name));
     };
     let model: Model = file.check(model, |name| name.parse())?;

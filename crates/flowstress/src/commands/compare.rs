@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use flowstress_core::calibration::{self, CompareOptions, Comparison, InitialState};
 use flowstress_core::{Error, Result};
 use flowstress_io::reading::TestSet;
-use flowstress_io::{json, report};
+use flowstress_io::{front_end, json, report};
 
-use super::data::{MetalArg, SearchArgs, TestsArgs, require_folder};
+use super::data::{MetalArg, SearchArgs, TestsArgs};
 use super::options::{choice, named};
 use super::summary::{count_tests, describe_left_out, where_written};
 use crate::table::Table;
@@ -46,7 +46,7 @@ pub struct Compare {
 impl Compare {
     pub fn run(self, as_typed: &str) -> Result<()> {
         let (options, metal) = (self.options()?, self.metal.load()?);
-        require_folder(self.output.as_deref())?;
+        front_end::require_folder(self.output.as_deref())?;
         let set = self.tests.read(&metal)?;
         let watch = Watch::start();
         let mut comparison =
@@ -70,14 +70,11 @@ impl Compare {
     fn options(&self) -> Result<CompareOptions> {
         if choice("--initial-state", self.initial_state.as_deref())? == Some(InitialState::PerTest)
         {
-            return Err(Error::input("a test that is left out cannot have a state of its own")
+            return Err(Error::input("a test that is held out cannot have a state of its own")
                 .with_hint("leave the option out: in a comparison all tests share one")
                 .at("--initial-state"));
         }
-        let (search, mut options) = (self.search.options()?, CompareOptions::default());
-        (options.heating, options.heat_fraction) = (search.heating, search.heat_fraction);
-        (options.prior, options.seed) = (search.prior, search.seed);
-        (options.starts, options.step_limit) = (search.starts, search.step_limit);
+        let mut options = front_end::compare_options(&self.search.options()?);
         if !self.models.is_empty() {
             let models = self.models.iter().map(|name| named("--models", name));
             options.models = models.collect::<Result<_>>()?;

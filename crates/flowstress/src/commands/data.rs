@@ -1,6 +1,6 @@
 //! What `fit`, `score` and `compare` share: reading the tests, and the settings of the search.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use flowstress_core::calibration::FitOptions;
 use flowstress_core::{Error, Material, Metal, Result};
@@ -99,14 +99,4 @@ impl SearchArgs {
             (self.starts, self.max_steps, self.seed);
         Ok(options)
     }
-}
-
-/// Refuses a file in the place of the output folder now, and not after a long job.
-pub fn require_folder(output: Option<&Path>) -> Result<()> {
-    let existing = output.and_then(|folder| folder.ancestors().find(|place| place.exists()));
-    existing.filter(|place| !place.is_dir()).map_or(Ok(()), |file| {
-        Err(Error::input(format!("{} is a file", file.display()))
-            .with_hint("name a folder, since there are several files to write")
-            .at("-o"))
-    })
 }

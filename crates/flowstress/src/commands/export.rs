@@ -65,11 +65,7 @@ impl Export {
         let options = self.options()?;
         let card = export(&self.material.load()?, &options)?;
         if let Some(path) = &self.output {
-            if self.material.is_at(path) {
-                return Err(Error::input("the card would replace the material that it comes from")
-                    .with_hint("choose another name")
-                    .at("-o"));
-            }
+            self.material.require_spared_by(path)?;
             write_file(path, &card.text)?;
         }
         match &self.output {

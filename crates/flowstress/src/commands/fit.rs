@@ -8,9 +8,9 @@ use flowstress_core::{Metal, Result, rounded};
 use flowstress_io::reading::TestSet;
 use flowstress_io::report::FitReport;
 use flowstress_io::study::{Study, StudyOptions};
-use flowstress_io::{json, quantity};
+use flowstress_io::{front_end, json, quantity};
 
-use super::data::{MetalArg, SearchArgs, TestsArgs, require_folder};
+use super::data::{MetalArg, SearchArgs, TestsArgs};
 use super::options::choice;
 use super::summary::{count_tests, describe_tests, where_written};
 use super::uncertainty::UncertaintyArgs;
@@ -59,7 +59,7 @@ impl Fit {
     pub fn run(self, as_typed: &str) -> Result<()> {
         let metal = self.metal.load()?;
         let options = self.options(&metal)?;
-        require_folder(self.output.as_deref())?;
+        front_end::require_folder(self.output.as_deref())?;
         let set = self.tests.read(&metal)?;
         let watch = Watch::start();
         let mut study =

@@ -4,8 +4,7 @@ use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use flowstress_core::{Error, Heating, Material, Metal, Result};
-use flowstress_io::material_file::{self, FILE_NAME};
-use flowstress_io::quantity::Quantity;
+use flowstress_io::{front_end, material_file};
 
 use crate::terminal;
 
@@ -30,32 +29,21 @@ impl MaterialArg {
         load_material(&self.material)
     }
 
-    /// Whether the material is the file at `path`, by whatever name.
-    pub fn is_at(&self, path: &Path) -> bool {
-        let Ok(path) = path.canonicalize() else { return false };
-        let files = [self.material.clone(), self.material.join(FILE_NAME)];
-        files.iter().flat_map(|file| file.canonicalize()).any(|file| file == path)
+    /// Refuses an output that would replace the material's own file.
+    pub fn require_spared_by(&self, output: &Path) -> Result<()> {
+        front_end::require_other_than(output, &self.material, "material")
     }
 }
 
 pub fn load_material(name_or_path: &Path) -> Result<Material> {
-    warn_if_hidden(name_or_path, "published", |name| Material::published(name).is_ok());
+    terminal::warn(front_end::hidden_material_warning(name_or_path));
     material_file::load_material(name_or_path)
 }
 
 /// The value of `--metal`.
 pub fn load_metal(name_or_path: &Path) -> Result<Metal> {
-    warn_if_hidden(name_or_path, "built-in", |name| Metal::built_in(name).is_ok());
+    terminal::warn(front_end::hidden_metal_warning(name_or_path));
     material_file::load_metal(name_or_path).map_err(|error| error.at("--metal"))
-}
-
-/// Says so if one of our names hides the user's own file or fit.
-fn warn_if_hidden(name_or_path: &Path, kind: &str, is_ours: fn(&str) -> bool) {
-    let name = name_or_path.to_string_lossy();
-    let has_own = name_or_path.is_file() || name_or_path.join(FILE_NAME).is_file();
-    if has_own && is_ours(&name) {
-        terminal::warn([format!("this is the {kind} {name}; for your own, write ./{name}")]);
-    }
 }
 
 #[derive(clap::Args)]
@@ -76,17 +64,7 @@ impl HeatingArgs {
 
     /// Replaces what the user asked to replace.
     pub fn apply(&self, heating: &mut Heating, heat_fraction: &mut f64) -> Result<()> {
-        *heating = choice("--heating", self.heating.as_deref())?.unwrap_or(*heating);
-        let option = "--heat-fraction";
-        let Some(share) = Quantity::Share.optional(option, self.heat_fraction.as_ref())? else {
-            return Ok(());
-        };
-        if *heating == Heating::Isothermal {
-            return Err(Error::input("it has no effect on isothermal tests")
-                .with_hint("add --heating adiabatic or --heating auto")
-                .at(option));
-        }
-        *heat_fraction = share;
-        Ok(())
+        let texts = [self.heating.as_deref(), self.heat_fraction.as_deref()];
+        front_end::apply_heating(texts, heating, heat_fraction)
     }
 }

@@ -54,7 +54,7 @@ fn fit_and_compare_name_the_option() {
         ("fit", "--min-strain 0.3 --max-strain 0.2", ["--max-strain", "--min-strain"]),
         ("fit", "--min-strain 0.5", ["too few points", "23 free parameters"]),
         ("fit", "--starts 0", ["starts", "from 1"]),
-        ("fit", "-o copper/tests.csv/results", ["-o", "is a file"]),
+        ("fit", "-o copper/tests.csv/results", ["--output", "is a file"]),
         ("fit", "--draws 100", ["--posterior", "required"]),
         ("fit", "--posterior --chains 0", ["chains", "from 1"]),
         ("fit", "--next-temperature 20:500C", ["--next-temperature", "both ends"]),
