@@ -69,30 +69,30 @@ pub struct Skipped {
     pub reason: String,
 }
 
-/// Fits all tests but the one at `left_out`, as [`fit`] would, and predicts that one.
+/// Fits all tests but the one at `held_out`, as [`fit`] would, and predicts that one.
 ///
 /// The fit sees none of that test's points. It is only told the temperature that it must reach
 /// down to, which sets Johnson-Cook's reference temperature when the coldest test is held out.
 pub fn hold_out(
     tests: &[Test],
-    left_out: usize,
+    held_out: usize,
     metal: &Metal,
     options: &FitOptions,
     progress: &dyn Progress,
 ) -> Result<Fold> {
     require_several(tests)?;
     require_input(tests, metal, options)?;
-    if left_out >= tests.len() {
-        return Err(Error::input(format!("there is no test {left_out} to leave out"))
+    if held_out >= tests.len() {
+        return Err(Error::input(format!("there is no test {held_out} to hold out"))
             .with_hint(format!("give an index from 0 to {}", tests.len() - 1)));
     }
-    let others = [&tests[..left_out], &tests[left_out + 1..]].concat();
-    let temperature_k = tests[left_out].loading.temperature_k;
+    let others = [&tests[..held_out], &tests[held_out + 1..]].concat();
+    let temperature_k = tests[held_out].loading.temperature_k;
     let unknowns = Unknowns::reaching_down_to(temperature_k, &others, metal, options)?;
     require_fittable(&unknowns)?;
     let (best, _) = search(&Misfit::new(&unknowns), progress)?;
     let material = unknowns.material(&best.point)?;
-    let prediction = score_one(&material, &tests[left_out])?;
+    let prediction = score_one(&material, &tests[held_out])?;
     Ok(Fold { material, converged: best.stop == Stop::Converged, prediction })
 }
 
@@ -142,7 +142,7 @@ fn require_several(tests: &[Test]) -> Result<()> {
     if tests.len() >= 2 {
         return Ok(());
     }
-    Err(Error::input(format!("with {}, none can be left out", counted(tests.len(), "test")))
+    Err(Error::input(format!("with {}, none can be held out", counted(tests.len(), "test")))
         .with_hint("give at least two tests, better five or more; `fit` works with one"))
 }
 
@@ -150,16 +150,16 @@ impl Candidate {
     fn new(tests: &[Test], metal: &Metal, options: &FitOptions, tally: &Tally) -> Result<Self> {
         let fit = fit(tests, metal, options, tally).inspect_err(|_| tally.add(tests.len() + 1))?;
         tally.add(1);
-        let predict = |left_out| {
+        let predict = |test| {
             stop_if_cancelled(tally)?;
-            let fold = hold_out(tests, left_out, metal, options, tally);
+            let fold = hold_out(tests, test, metal, options, tally);
             tally.add(1);
             fold
         };
         let held_out: Vec<Result<Fold, String>> = (0..tests.len())
             .into_par_iter()
             .with_max_len(1)
-            .map(|left_out| predict(left_out).map_err(|error| error.message().into()))
+            .map(|test| predict(test).map_err(|error| error.message().into()))
             .collect();
         let mut candidate = Self { model: options.model, fit, held_out_rms_mpa: None, held_out };
         candidate.held_out_rms_mpa =

@@ -90,11 +90,12 @@ impl Simulate {
                 setup.at_constant_rate(&loading, &self.strains()?)?
             }
         };
-        terminal::warn(&simulation.curve.warnings);
         match &self.output {
-            Some(path) => simulation.file().write(path),
-            None => terminal::print(simulation.file().to_csv()),
+            Some(path) => simulation.file().write(path)?,
+            None => terminal::print(simulation.file().to_csv())?,
         }
+        terminal::warn(&simulation.curve.warnings);
+        Ok(())
     }
 
     fn setup(&self, mut material: Material) -> Result<Setup> {
