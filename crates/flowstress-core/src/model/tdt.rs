@@ -115,12 +115,21 @@ impl<S: Scalar> Theory<S> {
         ln_rate: S,
     ) -> impl FlowCurve<S> {
         let barrier = self.t_p / temperature_k;
-        move |_, [r, chi]| {
-            let span = span(r, ln_rate).at_least(SMALLEST_SPAN);
-            let drive = drive_with_backward_jumps(barrier, span);
-            let evolution = self.evolution([r, chi], drive, drive);
-            Response { stress_mpa: taylor_modulus_mpa * r * drive, evolution }
-        }
+        move |_, internal| self.respond(taylor_modulus_mpa, barrier, ln_rate, internal)
+    }
+
+    #[inline(always)]
+    pub fn respond(
+        &self,
+        taylor_modulus_mpa: S,
+        barrier: S,
+        ln_rate: S,
+        [r, chi]: [S; 2],
+    ) -> Response<S> {
+        let span = span(r, ln_rate).at_least(SMALLEST_SPAN);
+        let drive = drive_with_backward_jumps(barrier, span);
+        let evolution = self.evolution([r, chi], drive, drive);
+        Response { stress_mpa: taylor_modulus_mpa * r * drive, evolution }
     }
 }
 
@@ -145,19 +154,26 @@ pub(crate) fn drive_for<R: Real>(barrier: R, span: R) -> R {
 }
 
 /// The drive when jumps against the stress count too, which lets the rate fall to zero with it.
-#[inline]
+#[inline(always)]
 fn drive_with_backward_jumps<S: Scalar>(barrier: S, span: S) -> S {
     let forward = drive_for(barrier, span);
     // Backward jumps are rarer than forward ones by exp(-2 barrier sinh z).
     if barrier.value() * forward.value() > 20.0 {
-        return forward;
+        forward
+    } else {
+        small_drive(barrier, span, forward.value())
     }
+}
+
+/// Solves the law with both kinds of jump. `forward` is the drive that forward jumps alone would need.
+#[inline(never)]
+fn small_drive<S: Scalar>(barrier: S, span: S, forward: f64) -> S {
     // Slower flow than this is taken as flow at this rate: the stress is then 1e-13 of its scale.
     let span = span.smaller(barrier + 25.0);
     // The span falls convexly with the drive, and the start is its small-drive limit, which lies
     // below the root: Newton's steps rise to it. The last step settles the derivatives.
-    let small_drive = ((barrier - span).value().exp() / 2.0).asinh() / barrier.value();
-    let mut drive = S::constant(small_drive.max(forward.value()));
+    let limit = ((barrier - span).value().exp() / 2.0).asinh() / barrier.value();
+    let mut drive = S::constant(limit.max(forward));
     for _ in 0..40 {
         let (forwards, backwards) = (span_under(barrier, drive), span_under(barrier, -drive));
         let gap = forwards * (drive * 2.0).exp_m1();

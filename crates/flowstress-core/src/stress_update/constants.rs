@@ -42,8 +42,8 @@ fn reads_handbook(model: Model) -> bool {
 /// A material in a solver's units, ready for [`UserMaterial::update`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct UserMaterial {
-    model: Model,
-    values: [f64; MAX_PARAMETERS],
+    pub(super) model: Model,
+    pub(super) values: [f64; MAX_PARAMETERS],
     pub(super) metal: Metal,
     pub(super) stress_units_per_mpa: f64,
     pub(super) time_units_per_s: f64,
@@ -233,16 +233,22 @@ impl UserMaterial {
         })
     }
 
-    /// The law at a point that last flowed at this rate, with room for the slope of Newton's method.
+    /// The warming of a point that last flowed at this rate.
     #[inline(always)]
-    pub(super) fn flow(&self, plastic_rate_per_s: f64) -> Flow<'_, Dual<1>> {
+    pub(super) fn warming_k_per_mpa(&self, plastic_rate_per_s: f64) -> f64 {
         let heats = !self.auto_heating || Heating::Auto.is_adiabatic_at(plastic_rate_per_s);
+        if heats { self.warming_k_per_mpa } else { 0.0 }
+    }
+
+    /// The law, with room for the slope of Newton's method.
+    #[inline(always)]
+    pub(super) fn flow(&self, warming_k_per_mpa: f64) -> Flow<'_, Dual<1>> {
         let mut flow = Flow {
             model: self.model,
             values: [Dual::constant(0.0); MAX_PARAMETERS],
             metal: &self.metal,
             texture: TextureFactors::RANDOM,
-            warming_k_per_mpa: if heats { self.warming_k_per_mpa } else { 0.0 },
+            warming_k_per_mpa,
         };
         // Filled in place: the copies of `Flow::new` and `Flow::map` cost a tenth of an update.
         flow.values.iter_mut().zip(&self.values).for_each(|(slot, &value)| slot.value = value);

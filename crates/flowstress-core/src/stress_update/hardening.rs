@@ -1,6 +1,7 @@
 //! Hardening and self-heating over one increment of plastic strain at one plastic rate.
 
-use crate::model::{Evolution, Flow, INTERNAL_VARIABLES, Point, Response};
+use super::medium::Medium;
+use crate::model::{Evolution, INTERNAL_VARIABLES, Point, Response};
 use crate::number::Scalar;
 
 /// A substep covers at most this share of the strain within which the metal settles.
@@ -47,16 +48,16 @@ pub(crate) struct Hardened<S> {
 /// and the last takes what is left, so the result does not jump when their number changes. They
 /// grow if there would be too many, and are stable at any length. The stress is that of the last
 /// predictor.
-#[inline]
+#[inline(always)]
 pub(super) fn harden<S: Scalar>(
-    flow: &Flow<'_, S>,
+    flow: &impl Medium<S>,
     start: &Condition<S>,
     (increment, ln_rate): (S, S),
     most_substeps: usize,
 ) -> Hardened<S> {
-    let warming = flow.warming_k_per_mpa;
+    let warming = flow.warming_k_per_mpa();
     let mut condition = *start;
-    if (warming == 0.0 && !flow.model.has_memory()) || increment.value() < NEGLIGIBLE_INCREMENT {
+    if (warming == 0.0 && !flow.has_memory()) || increment.value() < NEGLIGIBLE_INCREMENT {
         condition.plastic_strain = start.plastic_strain + increment;
         let stress_mpa = flow.respond(&condition.at(ln_rate)).stress_mpa;
         return Hardened { increment, stress_mpa, condition };

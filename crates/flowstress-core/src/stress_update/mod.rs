@@ -18,6 +18,7 @@
 
 mod constants;
 mod hardening;
+mod medium;
 mod radial_return;
 mod state;
 mod step;

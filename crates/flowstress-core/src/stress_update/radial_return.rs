@@ -1,9 +1,10 @@
 //! An increment of strain at a material point.
 
+use super::medium::{Dislocations, Medium};
 use super::step::growth;
 use super::{Condition, Outcome, State, Step, Update, UserMaterial};
-use crate::number::Scalar;
-use crate::{Error, Result, rounded};
+use crate::number::{Dual, Scalar};
+use crate::{Error, Model, Result, rounded};
 
 /// Of `ln Δp`, before two more Newton steps.
 const TOLERANCE: f64 = 0.01;
@@ -91,16 +92,44 @@ struct Start<'a> {
 
 impl Start<'_> {
     fn radial_return(&self, strain: &[f64; 6]) -> Option<(Update, State)> {
+        let material = self.material;
+        let start_k = self.solver_k + self.state.self_heating_k;
+        // The heat of this increment softens the moduli in the next. That keeps the tangent symmetric.
+        let shear_mpa = material.metal.shear_modulus.at_mpa(start_k);
+        let warming_k_per_mpa = material.warming_k_per_mpa(self.state.plastic_rate_per_s);
+        if material.model != Model::Tdt {
+            return self.radial_return_in(
+                &material.flow(warming_k_per_mpa),
+                strain,
+                start_k,
+                shear_mpa,
+            );
+        }
+        let dislocations = Dislocations {
+            values: &material.values,
+            shear_modulus: &material.metal.shear_modulus,
+            warming_k_per_mpa,
+            start_k,
+            start_shear_mpa: shear_mpa,
+        };
+        self.radial_return_in(&dislocations, strain, start_k, shear_mpa)
+    }
+
+    #[inline(always)]
+    fn radial_return_in(
+        &self,
+        flow: &impl Medium<Dual<1>>,
+        strain: &[f64; 6],
+        start_k: f64,
+        shear_mpa: f64,
+    ) -> Option<(Update, State)> {
         let (material, old) = (self.material, self.state);
-        let flow = material.flow(old.plastic_rate_per_s);
         let fresh = old.shear_modulus_mpa == 0.0;
         let start = Condition {
             plastic_strain: old.plastic_strain,
-            temperature_k: self.solver_k + old.self_heating_k,
+            temperature_k: start_k,
             internal: if fresh { flow.initial_internal().map(Scalar::value) } else { old.internal },
         };
-        // The heat of this increment softens the moduli in the next. That keeps the tangent symmetric.
-        let shear_mpa = material.metal.shear_modulus.at_mpa(start.temperature_k);
         let softening = if fresh { 1.0 } else { shear_mpa / old.shear_modulus_mpa };
         let mut update = self.elastic_trial(strain, shear_mpa, softening);
         let mut state = State {
@@ -121,11 +150,11 @@ impl Start<'_> {
             duration_s: self.duration_s,
             most_substeps: MOST_SUBSTEPS,
         };
-        match step.solve(&flow, self.likely_rate_per_s(&step), TOLERANCE) {
+        match step.solve(flow, self.likely_rate_per_s(&step), TOLERANCE) {
             Outcome::Elastic => {}
             Outcome::Unbalanced => return None,
             Outcome::Plastic(mut root) => {
-                root.polish(&flow, &step);
+                root.polish(flow, &step);
                 let end = root.settle(&step);
                 update.share = end.stress_mpa / step.trial_mpa;
                 update.slope = root.stress_by_trial();

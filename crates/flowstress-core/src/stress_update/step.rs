@@ -5,7 +5,7 @@
 //! unknown, and a bracket around it makes up for every kink that a model may have.
 
 use super::hardening::{Condition, Hardened, harden};
-use crate::model::Flow;
+use super::medium::Medium;
 use crate::number::{Dual, Real, Scalar};
 
 /// A smaller increment than 1e-15 counts as none.
@@ -48,7 +48,7 @@ impl Step<f64> {
     /// Starts from the plastic rate `guess_per_s`, and stops when `ln Δp` is within `tolerance`.
     /// The error left after [`Root::settle`] is about the square of that.
     #[inline]
-    pub fn solve(&self, flow: &Flow<'_, Dual<1>>, guess_per_s: f64, tolerance: f64) -> Outcome {
+    pub fn solve(&self, flow: &impl Medium<Dual<1>>, guess_per_s: f64, tolerance: f64) -> Outcome {
         let held = self.stiffness_mpa > 0.0;
         let largest = if held { self.trial_mpa / self.stiffness_mpa } else { RUNAWAY_STRAIN };
         let smallest = LN_SMALLEST_INCREMENT.exp();
@@ -139,7 +139,7 @@ impl Root {
     /// Takes a Newton step along which the condition is linear in the increment, and finds the
     /// stress there. That needs one response of the model, and corrects the predictor's stress.
     #[inline]
-    pub fn polish(&mut self, flow: &Flow<'_, Dual<1>>, step: &Step<f64>) {
+    pub fn polish(&mut self, flow: &impl Medium<Dual<1>>, step: &Step<f64>) {
         let excess_mpa = |at: &Hardened<Dual<1>>| {
             step.trial_mpa - step.stiffness_mpa * at.increment.value - at.stress_mpa.value
         };
@@ -183,7 +183,7 @@ impl Root {
     #[inline]
     pub fn settle_with_derivatives<S: Scalar>(
         &self,
-        flow: &Flow<'_, S>,
+        flow: &impl Medium<S>,
         step: &Step<S>,
     ) -> Hardened<S> {
         if !S::HAS_DERIVATIVES {
