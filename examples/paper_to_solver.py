@@ -42,7 +42,7 @@ def main(folder: Path) -> None:
         print(f"{name}: RMS error {fit.rms:.2f} MPa, published values {published.rms:.2f} MPa")
         print(f"  three tests at one rate leave open: {', '.join(fit.undetermined) or 'nothing'}")
 
-    # A close fit need not predict, so each test is left out in turn.
+    # A close fit need not predict, so each test is held out in turn.
     comparison = fs.compare(alloys["ofhc-copper"], models=MODELS, output=folder / "comparison")
     print(f"\n{comparison.verdict}\n")
 

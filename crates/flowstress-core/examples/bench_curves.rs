@@ -7,8 +7,8 @@ use std::time::Instant;
 use flowstress_core::{Loading, Material, Result, Test, bench, simulate_batch};
 
 const CURVES_OF_EACH_TEST: usize = 2048;
-/// Six for each of the 21 steps that a published test takes on average, and two to begin.
-const EVALUATIONS_OF_A_CURVE: usize = 128;
+/// Six for each of the 20 steps that a published test takes on average, and two to begin.
+const EVALUATIONS_OF_A_CURVE: usize = 122;
 
 fn main() -> Result<()> {
     let strains: Vec<f64> = (1..=100).map(|point| 0.005 * f64::from(point)).collect();

@@ -29,8 +29,8 @@ pub fn jacobian(material: &Material, test: &Test) -> Result<Vec<f64>> {
     Ok(jacobian)
 }
 
-/// Repeats what one evaluation of steady flow cannot avoid: the logarithm of a logarithm, and an
-/// exponential beside it. Returns the number of curves that this would have served.
+/// Repeats what one evaluation of steady flow cannot avoid: two exponentials, side by side.
+/// Returns the number of curves that this would have served.
 pub fn transcendentals(evaluations: usize, in_lanes: bool) -> usize {
     struct Evaluations(usize);
 
@@ -41,7 +41,7 @@ pub fn transcendentals(evaluations: usize, in_lanes: bool) -> usize {
         fn run<R: Pack<Lane = f64>>(self) -> usize {
             let mut x = std::hint::black_box(R::constant(0.5));
             for _ in 0..self.0 {
-                x = (x.ln() + 20.0).ln() * 0.1 + x.exp() * 0.1;
+                x = ((-x).exp() + x.exp()) * 0.25;
             }
             std::hint::black_box(x);
             R::LANES

@@ -104,7 +104,7 @@ fn the_published_tests_take_the_fast_path_in_few_steps() -> Result<()> {
             steps.push(sink.steps);
         }
     }
-    assert_eq!(steps, [10, 12, 13, 16, 24, 26, 19, 37, 33]);
+    assert_eq!(steps, [11, 11, 13, 15, 23, 24, 17, 34, 32]);
     Ok(())
 }
 

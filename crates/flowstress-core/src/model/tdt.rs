@@ -91,6 +91,13 @@ impl<R: Real> Theory<R> {
         Self { t_p, s, chi_0, k_chi, k_rho, initial: [rho_i.sqrt(), chi_i] }
     }
 
+    #[inline(always)]
+    pub fn map<T>(self, convert: impl Fn(R) -> T + Copy) -> Theory<T> {
+        let [t_p, s, chi_0, k_chi, k_rho] =
+            [self.t_p, self.s, self.chi_0, self.k_chi, self.k_rho].map(convert);
+        Theory { t_p, s, chi_0, k_chi, k_rho, initial: self.initial.map(convert) }
+    }
+
     /// The change of `[r, χ]` with plastic strain. `zeta` is the drive at the imposed strain rate.
     #[inline(always)]
     pub fn evolution(&self, [r, chi]: [R; 2], drive: R, zeta: R) -> [Evolution<R>; 2] {

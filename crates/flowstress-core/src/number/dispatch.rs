@@ -79,7 +79,7 @@ pub(super) fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
 
 /// Lets the compiler use AVX2 for ordinary loops, if the processor has it. Results do not change.
 #[inline(always)]
-pub(super) fn with_wide_registers<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn with_wide_registers<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(target_arch = "x86_64")]
     if x86::has_avx2() {
         // SAFETY: the features were detected just now.

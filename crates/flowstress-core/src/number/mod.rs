@@ -7,9 +7,8 @@ mod pack;
 
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-pub(crate) use dispatch::{InstructionSet, Kernel};
+pub(crate) use dispatch::{InstructionSet, Kernel, with_wide_registers};
 pub(crate) use dual::Dual;
-
 pub(crate) use pack::Pack;
 
 /// The number of lanes in the widest [`Pack`].

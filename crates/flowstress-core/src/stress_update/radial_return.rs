@@ -3,14 +3,13 @@
 use super::medium::{Dislocations, Medium};
 use super::step::growth;
 use super::{Condition, Outcome, State, Step, Update, UserMaterial};
-use crate::number::{Dual, Scalar};
+use crate::model::tdt::Theory;
+use crate::number::{Dual, Scalar, with_wide_registers};
 use crate::{Error, Model, Result, rounded};
 
 /// Of `ln Δp`, before two more Newton steps.
 const TOLERANCE: f64 = 0.01;
 const MOST_SUBSTEPS: usize = 48;
-/// For the first guess: a metal's flow stress rises by about this share for a unit of `ln Δp`.
-const USUAL_SENSITIVITY: f64 = 0.01;
 /// Of stress 33 in plane stress, relative to the von Mises stress.
 const THICKNESS_TOLERANCE: f64 = 1e-8;
 const MOST_THICKNESS_ITERATIONS: usize = 60;
@@ -106,13 +105,16 @@ impl Start<'_> {
             );
         }
         let dislocations = Dislocations {
-            values: &material.values,
+            theory: Theory::new(&material.values),
             shear_modulus: &material.metal.shear_modulus,
             warming_k_per_mpa,
             start_k,
             start_shear_mpa: shear_mpa,
         };
-        self.radial_return_in(&dislocations, strain, start_k, shear_mpa)
+        with_wide_registers(
+            #[inline(always)]
+            || self.radial_return_in(&dislocations, strain, start_k, shear_mpa),
+        )
     }
 
     #[inline(always)]
@@ -150,7 +152,7 @@ impl Start<'_> {
             duration_s: self.duration_s,
             most_substeps: MOST_SUBSTEPS,
         };
-        match step.solve(flow, self.likely_rate_per_s(&step), TOLERANCE) {
+        match step.solve(flow, self.likely_rate_per_s(flow, &step), TOLERANCE) {
             Outcome::Elastic => {}
             Outcome::Unbalanced => return None,
             Outcome::Plastic(mut root) => {
@@ -169,8 +171,8 @@ impl Start<'_> {
     }
 
     /// A point that flowed was at its flow stress, which is enough to foresee the next rate.
-    #[inline]
-    fn likely_rate_per_s(&self, step: &Step<f64>) -> f64 {
+    #[inline(always)]
+    fn likely_rate_per_s(&self, flow: &impl Medium<Dual<1>>, step: &Step<f64>) -> f64 {
         let rate_per_s = self.state.plastic_rate_per_s;
         if rate_per_s <= 0.0 {
             return 0.0;
@@ -178,7 +180,8 @@ impl Start<'_> {
         let flow_mpa = von_mises(self.stress) / self.material.stress_units_per_mpa;
         let relief_mpa = step.stiffness_mpa * rate_per_s * step.duration_s;
         let excess_mpa = step.trial_mpa - relief_mpa - flow_mpa;
-        rate_per_s * growth(excess_mpa, relief_mpa, USUAL_SENSITIVITY * flow_mpa)
+        let rise_mpa = flow.sensitivity_mpa(&step.start, rate_per_s, flow_mpa);
+        rate_per_s * growth(excess_mpa, relief_mpa, rise_mpa)
     }
 
     /// The elastic strain is what carries over, so the old stress falls with the moduli.

@@ -47,7 +47,7 @@ pub(crate) struct Root {
 impl Step<f64> {
     /// Starts from the plastic rate `guess_per_s`, and stops when `ln Δp` is within `tolerance`.
     /// The error left after [`Root::settle`] is about the square of that.
-    #[inline]
+    #[inline(always)]
     pub fn solve(&self, flow: &impl Medium<Dual<1>>, guess_per_s: f64, tolerance: f64) -> Outcome {
         let held = self.stiffness_mpa > 0.0;
         let largest = if held { self.trial_mpa / self.stiffness_mpa } else { RUNAWAY_STRAIN };
@@ -109,7 +109,7 @@ impl Step<f64> {
 
 /// The factor on the increment that would remove the excess stress if the flow stress were linear
 /// in `ln Δp`. Its logarithm `d` solves `relief (exp(d) - 1) + rise d = excess`.
-#[inline]
+#[inline(always)]
 pub(super) fn growth(excess: f64, relief: f64, rise: f64) -> f64 {
     let fall = relief + rise;
     if fall <= 0.0 {
@@ -138,7 +138,7 @@ pub(super) fn growth(excess: f64, relief: f64, rise: f64) -> f64 {
 impl Root {
     /// Takes a Newton step along which the condition is linear in the increment, and finds the
     /// stress there. That needs one response of the model, and corrects the predictor's stress.
-    #[inline]
+    #[inline(always)]
     pub fn polish(&mut self, flow: &impl Medium<Dual<1>>, step: &Step<f64>) {
         let excess_mpa = |at: &Hardened<Dual<1>>| {
             step.trial_mpa - step.stiffness_mpa * at.increment.value - at.stress_mpa.value

@@ -81,7 +81,7 @@ fn wrong_comparisons() {
     let (tests, metal, input) =
         (curves(&copper(), &VARIED[..2], 2), copper().metal, ErrorKind::Input);
     let all = CompareOptions::default();
-    assert_refused(compare(&tests[..1], &metal, &all, &()), input, "with 1 test, none can be left");
+    assert_refused(compare(&tests[..1], &metal, &all, &()), input, "with 1 test, none can be held");
     let large = with(|options: &mut CompareOptions| options.models = vec![Model::Ptw, Model::Mts]);
     assert_refused(compare(&tests, &metal, &large, &()), input, "too few points");
     let none: CompareOptions = with(|options: &mut CompareOptions| options.models.clear());

@@ -61,7 +61,7 @@ fn fit_and_compare_name_the_option() {
         ("fit", "--next-temperature -50C:2000C", ["--next-temperature", "melts"]),
         ("fit", "--next-rate 10:1", ["--next-rate", "lower end first"]),
         ("compare", "--models tdt,vose", ["--models", "did you mean \"voce\""]),
-        ("compare", "--initial-state per-test", ["--initial-state", "left out"]),
+        ("compare", "--initial-state per-test", ["--initial-state", "held out"]),
         ("compare", "--prior flat", ["--prior", "weak, none"]),
     ] {
         place.refuses(&format!("{command} copper --metal ofhc-copper {options}"), &parts);
