@@ -1,5 +1,6 @@
-//! Inner steps that the benchmarks time. They are not part of the promised interface.
+//! Inner steps for the benchmarks and tests. They are not part of the promised interface.
 
+pub use crate::calibration::fit::lowest_cost;
 use crate::number::{InstructionSet, Kernel, Pack};
 use crate::{Error, Loading, Material, Result, Test, curve, prediction};
 

@@ -81,6 +81,12 @@ pub fn fit(
     Ok(fit)
 }
 
+/// The lowest value that the search of [`fit`] finds of what it minimises, the prior included.
+pub fn lowest_cost(tests: &[Test], metal: &Metal, options: &FitOptions) -> Result<f64> {
+    let unknowns = Unknowns::new(tests, metal, options)?;
+    Ok(search(&Misfit::new(&unknowns), &())?.0.cost)
+}
+
 /// Refuses input that is wrong whatever the model.
 pub(super) fn require_input(tests: &[Test], metal: &Metal, options: &FitOptions) -> Result<()> {
     options.validate()?;

@@ -19,7 +19,7 @@
 
 mod compare;
 mod findings;
-mod fit;
+pub(crate) mod fit;
 mod identifiability;
 mod least_squares;
 mod misfit;

@@ -1,7 +1,7 @@
 //! Published measurements, against figures found independently with SciPy.
 
 use flowstress_core::calibration::{CompareOptions, InitialState, Prior, compare, score};
-use flowstress_core::{Heating, Material, Model};
+use flowstress_core::{Heating, Material, Model, bench};
 use flowstress_testing::assert_relative;
 
 use crate::families::{ALUMINIUM, COPPER, HOT_STEEL, PAPER_STEEL, TITANIUM};
@@ -43,15 +43,17 @@ fn the_default_starts_find_what_four_times_as_many_do() {
     for family in [COPPER, TITANIUM] {
         let Some((tests, metal)) = family.load() else { return };
         for &model in Model::ALL {
-            let [usual, thorough] = [1, 4].map(|multiple| {
-                fitted(&tests, &metal, |options| {
-                    (options.model, options.heating) = (model, Heating::Auto);
-                    options.initial_state = Some(InitialState::Shared);
-                    (options.starts, options.seed) = (multiple * options.starts, multiple as u64);
-                })
+            let usual = fitted(&tests, &metal, |options| {
+                (options.model, options.heating, options.seed) = (model, Heating::Auto, 1);
+                options.initial_state = Some(InitialState::Shared);
             });
             assert!(usual.converged, "{model} on {}", family.0);
-            assert_relative(usual.rms_mpa, thorough.rms_mpa, 2e-3);
+            let mut thorough = usual.options.clone();
+            (thorough.starts, thorough.seed) = (4 * thorough.starts, 4);
+            // The cost, since minima that are equally good can split it differently between error and prior.
+            let [usual, thorough] = [usual.options, thorough]
+                .map(|options| bench::lowest_cost(&tests, &metal, &options).unwrap());
+            assert_relative(usual, thorough, 2e-4);
         }
     }
 }
