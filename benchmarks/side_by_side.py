@@ -52,25 +52,33 @@ def row(work: str, measured: str, value: float, *, least: float = 0, most: float
     print(f"| {work} | {measured} | {value:.3g} | {target} | {verdict} |", flush=True)
 
 
-def hardware() -> str:
+def processor() -> tuple[str, list[str]]:
+    """Its name, and those of its vector extensions that flowstress can use."""
     described = Path("/proc/cpuinfo")
     lines = described.read_text().splitlines() if described.exists() else []
     facts = {key.strip(): text.strip() for key, _, text in (line.partition(":") for line in lines)}
-    vectors = [
-        flag for flag in ("avx2", "fma", "avx512f") if flag in facts.get("flags", "").split()
-    ]
-    name = facts.get("model name", platform.machine())
+    flags = facts.get("flags", "").split()
+    vectors: list[str] = [flag for flag in ("avx2", "fma", "avx512f") if flag in flags]
+    return facts.get("model name", platform.machine()), vectors
+
+
+def hardware() -> str:
+    name, vectors = processor()
     return f"{name}, {os.cpu_count()} cores, {' '.join(vectors)}; {output('rustc', '-V').strip()}"
 
 
 def curves(build: Path) -> None:
     # In turn, so that a machine whose speed drifts is fair to both.
     ours = build / "examples" / "bench_curves"
+    lower_sets = ["avx2", "baseline"] if "avx512f" in processor()[1] else ["baseline"]
     rounds = [
         figures(build / "tdt_cvode")
         | figures(ours)
         | figures(sys.executable, HERE / "python_batch.py")
-        | {"avx2_us": figures(ours, FLOWSTRESS_INSTRUCTIONS="avx2")["batch_1_thread_us"]}
+        | {
+            name: figures(ours, FLOWSTRESS_INSTRUCTIONS=name)["batch_1_thread_us"]
+            for name in lower_sets
+        }
         for _ in range(ROUNDS)
     ]
     median = {name: statistics.median(run[name] for run in rounds) for name in rounds[0]}
@@ -82,10 +90,12 @@ def curves(build: Path) -> None:
         ("One curve", "curve_us", 25),
         ("One curve with ρ, χ and T", "curve_with_state_us", 25),
         ("Batch, one core", "batch_1_thread_us", 100),
-        ("Batch, one core, AVX2 only", "avx2_us", 100),
         ("Batch, one core, from Python", "python_batch_us", 100),
     ]:
         row(f"{work}: × CVODE", f"{median[name]:.2f} µs", cvode_us / median[name], least=least)
+    for name in lower_sets:
+        measured = f"{median[name]:.2f} µs | {cvode_us / median[name]:.3g}"
+        print(f"| Batch, one core, {name} instructions: × CVODE | {measured} | | |")
     for work, name in [("one curve", "curve_floor_us"), ("a batch", "batch_floor_us")]:
         print(f"| Exponentials and logarithms alone, {work} | {median[name]:.2f} µs | | | |")
     row("Error of one curve", "", median["curve_error"], most=1.2e-5)

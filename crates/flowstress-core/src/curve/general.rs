@@ -5,6 +5,7 @@
 
 use std::ops::Mul;
 
+use super::elastic_split::Guess;
 use super::runge_kutta::{Quartic, STRESS, State, Stepper, System, TEMPERATURE, evaluate};
 use super::{Purpose, Sink};
 use crate::model::{Flow, FlowCurve, Point, Response};
@@ -13,8 +14,6 @@ use crate::{Loading, StrainMeasure};
 
 const TOLERANCE: f64 = 1e-7;
 const TRIAL_TOLERANCE: f64 = 1e-5;
-/// As a share of the plastic strain. About its square remains as the error.
-const LAST_NEWTON_STEP: f64 = 1e-4;
 
 /// The stress is algebraic here, so its place in the state holds the plastic strain.
 struct Hardening<'a, S> {
@@ -139,8 +138,8 @@ pub(super) fn integrate<S: Scalar>(
         });
     }
     let Some(&last_strain) = strains[elastic_points..].last() else { return Some(()) };
-    let guess = Guess { strain: yield_strain, plastic_strain: 0.0, share: 0.5 };
-    let mut pending = Pending { strains, next: elastic_points, guess };
+    let mut pending =
+        Pending { strains, next: elastic_points, guess: Guess::at_yield(yield_strain) };
 
     let evolving = std::array::from_fn(|variable| match variable {
         TEMPERATURE => system.isothermal.is_none(),
@@ -199,13 +198,17 @@ impl Pending<'_> {
         let end = start + size;
         let reach = end + sloped.stress(&sloped_segment.at(&sloped.start, end)).1.value;
 
+        let flow_curve = |plastic_strain: Dual<1>| {
+            sloped.stress(&sloped_segment.at(&sloped.start, plastic_strain))
+        };
+
         for &strain in self.strains[self.next..].iter().take_while(|&&strain| strain <= reach) {
             let root = (system.compliance > 0.0)
-                .then(|| self.guess.solve(sloped, &sloped_segment, strain));
+                .then(|| self.guess.solve(strain, [*start, end], flow_curve));
             let state =
                 segment.at(&system.start, root.as_ref().map_or(strain, |root| root.plastic_strain));
             let stress_mpa = match root {
-                Some(root) => root.stress_mpa(system, &state),
+                Some(root) => root.stress_mpa(|| system.stress(&state)),
                 None => system.stress(&state).0,
             };
             sink.put(
@@ -216,64 +219,5 @@ impl Pending<'_> {
             self.next += 1;
         }
         self.next == self.strains.len()
-    }
-}
-
-/// The last solution of `plastic + elastic = total`, from which the next is guessed.
-struct Guess {
-    strain: f64,
-    plastic_strain: f64,
-    /// The slope of plastic strain by total strain.
-    share: f64,
-}
-
-/// The solution at one total strain.
-struct Root {
-    strain: f64,
-    plastic_strain: f64,
-    stress_mpa: f64,
-    /// The slope of stress by total strain.
-    tangent_mpa: f64,
-}
-
-impl Guess {
-    /// Newton's method, kept within the segment by bisection.
-    fn solve(
-        &mut self,
-        system: &Hardening<'_, Dual<1>>,
-        segment: &Segment<Dual<1>>,
-        strain: f64,
-    ) -> Root {
-        let (mut low, mut high) = (segment.start, strain.min(segment.start + segment.size));
-        let mut next = self.plastic_strain + self.share * (strain - self.strain);
-        let (mut stress_mpa, mut tangent_mpa) = (0.0, 0.0);
-        for _ in 0..100 {
-            let tried = if low < next && next <= high { next } else { 0.5 * (low + high) };
-            let (stress, elastic) =
-                system.stress(&segment.at(&system.start, Dual::variable(tried, 0)));
-            let excess = tried + elastic.value - strain;
-            *(if excess > 0.0 { &mut high } else { &mut low }) = tried;
-            self.share = 1.0 / (1.0 + elastic.gradient[0]);
-            tangent_mpa = stress.gradient[0] * self.share;
-            (next, stress_mpa) = (tried - excess * self.share, stress.value - excess * tangent_mpa);
-            if (next - tried).abs() <= LAST_NEWTON_STEP * tried || high - low < 1e-15 {
-                next = next.max(low).min(high);
-                break;
-            }
-        }
-        (self.strain, self.plastic_strain) = (strain, next);
-        Root { strain, plastic_strain: next, stress_mpa, tangent_mpa }
-    }
-}
-
-impl Root {
-    /// The stress in the number type. One more Newton step there moves the derivatives from a fixed
-    /// plastic strain to a fixed total strain.
-    fn stress_mpa<S: Scalar>(&self, system: &Hardening<'_, S>, state: &State<S>) -> S {
-        if !S::HAS_DERIVATIVES {
-            return S::constant(self.stress_mpa);
-        }
-        let (stress_mpa, elastic) = system.stress(state);
-        stress_mpa - (elastic + (self.plastic_strain - self.strain)) * self.tangent_mpa
     }
 }

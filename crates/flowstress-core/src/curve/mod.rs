@@ -2,6 +2,7 @@
 
 mod bar;
 mod batch;
+mod elastic_split;
 mod general;
 mod runge_kutta;
 mod steady;
