@@ -52,6 +52,11 @@ def row(work: str, measured: str, value: float, *, least: float = 0, most: float
     print(f"| {work} | {measured} | {value:.3g} | {target} | {verdict} |", flush=True)
 
 
+def aside(work: str, measured: str, value: float | None = None) -> None:
+    """A row without a target."""
+    print(f"| {work} | {measured} | {'' if value is None else f'{value:.3g}'} | | |", flush=True)
+
+
 def processor() -> tuple[str, list[str]]:
     """Its name, and those of its vector extensions that flowstress can use."""
     described = Path("/proc/cpuinfo")
@@ -83,9 +88,7 @@ def curves(build: Path) -> None:
     ]
     median = {name: statistics.median(run[name] for run in rounds) for name in rounds[0]}
     cvode_us = median["microseconds_per_curve"]
-    print(
-        f"| CVODE, one curve | {cvode_us:.0f} µs, error {median['max_relative_error']:.1e} | | | |"
-    )
+    aside("CVODE, one curve", f"{cvode_us:.0f} µs, error {median['max_relative_error']:.1e}")
     for work, name, least in [
         ("One curve", "curve_us", 25),
         ("One curve with ρ, χ and T", "curve_with_state_us", 25),
@@ -94,25 +97,19 @@ def curves(build: Path) -> None:
     ]:
         row(f"{work}: × CVODE", f"{median[name]:.2f} µs", cvode_us / median[name], least=least)
     for name in lower_sets:
-        measured = f"{median[name]:.2f} µs | {cvode_us / median[name]:.3g}"
-        print(f"| Batch, one core, {name} instructions: × CVODE | {measured} | | |")
+        work = f"Batch, one core, {name} instructions: × CVODE"
+        aside(work, f"{median[name]:.2f} µs", cvode_us / median[name])
     for work, name in [("one curve", "curve_floor_us"), ("a batch", "batch_floor_us")]:
-        print(f"| Exponentials and logarithms alone, {work} | {median[name]:.2f} µs | | | |")
+        aside(f"Exponentials alone, {work}", f"{median[name]:.2f} µs")
     row("Error of one curve", "", median["curve_error"], most=1.2e-5)
     row("Error in the batch", "", median["batch_error"], most=1.2e-5)
-    two_us, sloped_us = median["batch_2_thread_us"], median["curve_with_derivatives_us"]
-    row(
-        "Batch, two threads: × one",
-        f"{two_us:.2f} µs",
-        median["batch_1_thread_us"] / two_us,
-        least=1.8,
-    )
-    row(
-        "Curve with 7 derivatives: × one without",
-        f"{sloped_us:.1f} µs",
-        sloped_us / median["curve_us"],
-        most=4,
-    )
+    one_us, two_us = median["batch_1_thread_us"], median["batch_2_thread_us"]
+    row("Batch, two threads: × one", f"{two_us:.2f} µs", one_us / two_us, least=1.8)
+    copies_us = median["batch_2_copies_us"]
+    aside("Two copies that share nothing: × one", f"{copies_us:.2f} µs", one_us / copies_us)
+    sloped_us = median["curve_with_derivatives_us"]
+    ratio = sloped_us / median["curve_us"]
+    row("Curve with 7 derivatives: × one without", f"{sloped_us:.1f} µs", ratio, most=4)
 
 
 def fits(build: Path) -> None:

@@ -5,6 +5,7 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use flowstress_core::{Loading, Material, Result, Test, bench, simulate_batch};
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 const CURVES_OF_EACH_TEST: usize = 2048;
 /// Six for each of the 20 steps that a published test takes on average, and two to begin.
@@ -96,26 +97,42 @@ fn batches(tests: &[(Material, Loading)], strains: &[f64]) -> Result<()> {
     }
     println!("batch_error {error:.1e}");
 
-    for threads in [1, 2] {
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start");
-        let run = || {
+    let run = |pool: &ThreadPool, stress_mpa: &mut [f64]| {
+        pool.install(|| {
             batches.iter().try_for_each(|(material, loadings, k_rho)| {
-                simulate_batch(
-                    material,
-                    loadings,
-                    &[("K_rho", k_rho)],
-                    strains,
-                    &mut stress_mpa,
-                    &(),
-                )
+                simulate_batch(material, loadings, &[("K_rho", k_rho)], strains, stress_mpa, &())
             })
-        };
-        let microseconds = pool.install(|| best_microseconds(30, run))?;
-        println!(
-            "batch_{threads}_thread_us {:.3}",
-            microseconds / (tests.len() * CURVES_OF_EACH_TEST) as f64
-        );
+        })
+    };
+    time_on_threads(run, &mut stress_mpa, tests.len() * CURVES_OF_EACH_TEST)
+}
+
+/// Two copies that share nothing show what the machine allows: two virtual cores may be one real one.
+fn time_on_threads(
+    run: impl Fn(&ThreadPool, &mut [f64]) -> Result<()> + Sync,
+    output: &mut [f64],
+    curves: usize,
+) -> Result<()> {
+    let [one, another, two] = [1, 1, 2].map(|threads| {
+        ThreadPoolBuilder::new().num_threads(threads).build().expect("threads start")
+    });
+    let other_output = &mut output.to_vec();
+    let mut best_us = [f64::INFINITY; 3];
+    for _ in 0..10 {
+        let round_us = [
+            best_microseconds(5, || run(&one, output))?,
+            best_microseconds(5, || run(&two, output))?,
+            best_microseconds(5, || {
+                std::thread::scope(|scope| {
+                    let copy = scope.spawn(|| run(&another, other_output));
+                    run(&one, output).and(copy.join().expect("the copy ends"))
+                })
+            })? / 2.0,
+        ];
+        best_us = std::array::from_fn(|way| best_us[way].min(round_us[way]));
+    }
+    for (name, microseconds) in ["1_thread", "2_thread", "2_copies"].into_iter().zip(best_us) {
+        println!("batch_{name}_us {:.3}", microseconds / curves as f64);
     }
     Ok(())
 }
