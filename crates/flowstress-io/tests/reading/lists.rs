@@ -132,6 +132,18 @@ fn an_unclear_texture_has_a_way_out_that_needs_no_option() {
 }
 
 #[test]
+fn a_draft_has_every_column_that_its_notes_name() {
+    let folder = Folder::new();
+    folder.put("percent or not.txt", "0.5 300\n2 350\n4 380\n6 400\n");
+    let drafted = draft(folder.0.path(), None, &InspectOptions::default()).unwrap().csv;
+    let lines: Vec<Vec<&str>> = drafted.lines().map(|line| line.split(',').collect()).collect();
+    assert_eq!(lines[0].len(), lines[1].len());
+    let named = drafted.split_once("check: ").unwrap().1;
+    assert!(named.contains("strain_unit"), "{drafted}");
+    assert!(named.split_whitespace().all(|column| lines[0].contains(&column)), "{drafted}");
+}
+
+#[test]
 fn a_draft_is_a_working_list_and_never_replaces_one() {
     let folder = Folder::new();
     folder.put(

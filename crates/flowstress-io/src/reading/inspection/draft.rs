@@ -19,6 +19,17 @@ const NOT_DATA: [&str; 16] = [
     "md", "pdf", "png", "jpg", "jpeg", "tif", "svg", "html", "toml", "json", "py", "m", "doc",
     "docx", "zip", "ipynb",
 ];
+const USUAL_COLUMNS: [&str; 9] = [
+    "file",
+    "test",
+    "temperature_K",
+    "strain_rate_per_s",
+    "loading",
+    "strain_kind",
+    "stress_kind",
+    "area_mm2",
+    "gauge_length_mm",
+];
 
 /// A drafted test list.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -85,35 +96,43 @@ pub fn draft(folder: &Path, path: Option<&Path>, options: &InspectOptions) -> Re
         return Err(Error::input(format!("no file in {} holds a test", folder.display()))
             .with_hint("inspect one of the files to see why"));
     }
+    Ok(Draft { path, csv: list_of(&rows)?, inspection })
+}
+
+/// One test of the draft.
+struct Row {
+    /// In the order of [`USUAL_COLUMNS`].
+    cells: [String; USUAL_COLUMNS.len()],
+    /// The columns that the user has to fill in or check.
+    open: Vec<&'static str>,
+}
+
+/// The usual columns, any others that a note names, and the notes.
+fn list_of(rows: &[Row]) -> Result<String> {
+    let is_needed = |column: &&str| {
+        !USUAL_COLUMNS.contains(column) && rows.iter().any(|row| row.open.contains(column))
+    };
+    let others: Vec<&str> = COLUMNS.into_iter().filter(is_needed).collect();
     let mut writer = csv::Writer::from_writer(Vec::new());
-    let names = [
-        "file",
-        "test",
-        "temperature_K",
-        "strain_rate_per_s",
-        "loading",
-        "strain_kind",
-        "stress_kind",
-        "area_mm2",
-        "gauge_length_mm",
-        "note",
-    ];
-    let written =
-        [names.map(String::from)].iter().chain(&rows).try_for_each(|row| writer.write_record(row));
+    let mut written = writer.write_record([&USUAL_COLUMNS, &others[..], &["note"]].concat());
+    for Row { cells, open } in rows {
+        let note = if open.is_empty() {
+            String::new()
+        } else {
+            format!("to fill in or check: {}", open.join(" "))
+        };
+        let cells = cells.iter().map(String::as_str).chain(others.iter().map(|_| ""));
+        written = written.and_then(|()| writer.write_record(cells.chain([note.as_str()])));
+    }
     let bytes = written
         .ok()
         .and_then(|()| writer.into_inner().ok())
         .ok_or_else(|| Error::failure("cannot draft the list"))?;
-    Ok(Draft { path, csv: String::from_utf8_lossy(&bytes).into_owned(), inspection })
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
 /// Only what the file tells is filled in: a guess, written down, would pass for the user's word.
-fn row_of(
-    file: &str,
-    title: Option<&str>,
-    reading: &Reading,
-    options: &InspectOptions,
-) -> [String; 10] {
+fn row_of(file: &str, title: Option<&str>, reading: &Reading, options: &InspectOptions) -> Row {
     let told = |column: &str| {
         let found =
             reading.findings.iter().find(|finding| finding.column.as_deref() == Some(column));
@@ -130,12 +149,12 @@ fn row_of(
     let open = COLUMNS
         .into_iter()
         .filter(|column| column.contains('_') || *column == "loading")
-        .filter(is_open);
-    let open = open.collect::<Vec<_>>().join(" ");
+        .filter(is_open)
+        .collect();
     let cell = |value: Option<f64>| value.map_or(String::new(), |value| value.to_string());
     let measured = |value: Option<f64>| value.map_or(String::new(), rounded);
     let is_shear = told("loading") == "torsion";
-    [
+    let cells = [
         if text_cell(file) == file { file.into() } else { format!("./{file}") },
         text_cell(title.unwrap_or("")).into_owned(),
         measured(reading.temperature_k),
@@ -146,8 +165,8 @@ fn row_of(
         told("stress_kind"),
         cell(options.area_mm2),
         cell(options.gauge_length_mm),
-        if open.is_empty() { open } else { format!("to fill in or check: {open}") },
-    ]
+    ];
+    Row { cells, open }
 }
 
 fn collect_files(folder: &Path, levels: usize, files: &mut Vec<PathBuf>) -> Result<()> {
