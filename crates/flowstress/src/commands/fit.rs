@@ -142,7 +142,7 @@ fn describe_posterior(posterior: &Posterior) -> String {
             &variable.unit,
             &variable.interval.map(rounded).join(" to "),
             &format!("{:.3}", variable.r_hat),
-            &format!("{:.0}", variable.effective_draws),
+            &variable.effective_draws.floor().to_string(),
         ]);
     }
     table.under(&format!(
