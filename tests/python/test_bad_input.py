@@ -116,7 +116,7 @@ def test_a_warning_names_keywords():
         card = fs.export("4340-steel", to="calculix", temperature=298)
     assert tuple(str(warning.message) for warning in caught) == card.warnings
     said = " ".join(card.warnings)
-    assert "`strain` sets another" in said
+    assert "`rate` sets another" in said
     assert "--" not in said
 
 
