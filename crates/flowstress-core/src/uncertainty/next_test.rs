@@ -60,7 +60,7 @@ impl fmt::Display for NextTest {
         write!(
             out,
             "A test at {kelvin} K and {rate} /s would cut the uncertainty of the stress from \
-             {now:.1} % to {after:.1} % (its variance by {cut:.0} %), \
+             {now:.2} % to {after:.2} % (its variance by {cut:.0} %), \
              over {cold} to {hot} K and {slow} to {fast} /s."
         )
     }
@@ -218,4 +218,23 @@ fn levels([low, high]: [f64; 2], to_axis: fn(f64) -> f64, round_value: fn(f64) -
 
 fn two_digits(value: f64) -> f64 {
     format!("{value:.1e}").parse().unwrap_or(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_gain_on_a_small_uncertainty_shows_in_the_sentence() {
+        let next = NextTest {
+            temperature_k: 732.0,
+            rate_per_s: 1e-4,
+            temperature_limits_k: [298.0, 732.0],
+            rate_limits_per_s: [1e-4, 50.0],
+            variance_reduction: 0.15,
+            uncertainty_now: 0.0074,
+            uncertainty_after: 0.0068,
+        };
+        assert!(next.to_string().contains("from 0.74 % to 0.68 %"), "{next}");
+    }
 }

@@ -194,8 +194,8 @@ fn doubts(variables: &[Variable], divergences: usize, draws: usize) -> Vec<Strin
     let most_split = variables.iter().max_by(|a, b| a.r_hat.total_cmp(&b.r_hat));
     if let Some(worst) = most_split.filter(|worst| worst.r_hat > LARGEST_GOOD_R_HAT) {
         doubts.push(format!(
-            "the chains disagree about {} (R-hat is {:.2}, above {LARGEST_GOOD_R_HAT}), so do not \
-             rely on the intervals and bands: take more draws, or fix an undetermined parameter",
+            "the chains disagree about {} (R-hat is {:.3}, above {LARGEST_GOOD_R_HAT}), so do not \
+             rely on the intervals and bands: fix an undetermined parameter, or take more draws",
             worst.label(),
             worst.r_hat
         ));
